@@ -1,0 +1,144 @@
+// Operators made from others. They stay matrix-free until someone asks for their entries.
+#include "algebra/matrix.h"
+#include "algebra/vectors.h"
+
+namespace uzawa {
+
+Operator identity(const Layout &layout)
+{
+  return diagonal_matrix(constant_vector(layout, 1));
+}
+
+Operator diagonal_matrix(const Vector &diagonal)
+{
+  const auto values = std::make_shared<const Vector>(diagonal);
+  const Layout layout = diagonal.get_partitioner();
+  return Operator({.rows = layout,
+                   .columns = layout,
+                   .apply =
+                       [values](Vector &result, const Vector &input) {
+                         for_each_index(0, result.locally_owned_size(),
+                                        [out = result.begin(), d = values->begin(),
+                                         in = input.begin()](auto i) { out[i] = d[i] * in[i]; });
+                       },
+                   .entries =
+                       [values, layout] {
+                         MatrixBuilder builder(layout, layout);
+                         for (const Index row : layout->locally_owned_range())
+                           builder.add(row, row, (*values)(row));
+                         return builder.matrix();
+                       },
+                   .diagonal = [values] { return *values; },
+                   .symmetric = true,
+                   .jacobi_spectrum = Interval{1, 1}});
+}
+
+Operator transposed(const Operator &matrix)
+{
+  return matrix.cached("transposed", [&] {
+    MatrixBuilder builder(matrix.columns(), matrix.rows());
+    for_each_entry(matrix, [&](Index i, Index j, double value) { builder.add(j, i, value); });
+    return builder.finish();
+  });
+}
+
+Operator symmetric_part(const Operator &matrix)
+{
+  if (matrix.is_symmetric())
+    return matrix;
+  return matrix.cached("symmetric part", [&] {
+    MatrixBuilder builder(matrix.rows(), matrix.columns());
+    builder.add(0.5, matrix);
+    builder.add(0.5, transposed(matrix));
+    return builder.finish({.symmetric = true,
+                           .smooth_modes = matrix.definition().smooth_modes,
+                           .prolongations = matrix.definition().prolongations});
+  });
+}
+
+Operator shifted(const Operator &matrix, double alpha)
+{
+  return matrix + alpha * identity(matrix.rows());
+}
+
+Operator operator*(double factor, const Operator &matrix)
+{
+  const Operator::Definition &unscaled = matrix.definition();
+  return Operator({.rows = matrix.rows(),
+                   .columns = matrix.columns(),
+                   .apply = factor * as_map(matrix),
+                   .entries =
+                       [=] {
+                         MatrixBuilder builder(matrix.rows(), matrix.columns());
+                         builder.add(factor, matrix);
+                         return builder.matrix();
+                       },
+                   .diagonal =
+                       [=] {
+                         Vector diagonal = matrix.diagonal();
+                         return diagonal *= factor;
+                       },
+                   .symmetric = unscaled.symmetric,
+                   .kernel = unscaled.kernel,
+                   .jacobi_spectrum = unscaled.jacobi_spectrum,
+                   .smooth_modes = unscaled.smooth_modes,
+                   .prolongations = unscaled.prolongations});
+}
+
+Operator operator*(const Operator &left, const Operator &right)
+{
+  return Operator(
+      {.rows = left.rows(),
+       .columns = right.columns(),
+       .apply = [=](Vector &result, const Vector &input) { left.apply(result, right * input); },
+       .entries =
+           [=] {
+             auto product = std::make_shared<Matrix>();
+             left.entries().mmult(*product, right.entries());
+             return product;
+           }});
+}
+
+Operator operator+(const Operator &left, const Operator &right)
+{
+  if (!right)
+    return left;
+  Operator::Definition sum{.rows = left.rows(),
+                           .columns = left.columns(),
+                           .apply =
+                               [=](Vector &result, const Vector &input) {
+                                 left.apply(result, input);
+                                 right.apply_add(result, input);
+                               },
+                           .smooth_modes = left.definition().smooth_modes,
+                           .prolongations = left.definition().prolongations};
+  if (left.definition().entries && right.definition().entries) {
+    sum.entries = [=] {
+      MatrixBuilder builder(left.rows(), left.columns());
+      builder.add(1, left);
+      builder.add(1, right);
+      return builder.matrix();
+    };
+    sum.diagonal = [=] {
+      Vector diagonal = left.diagonal();
+      return diagonal += right.diagonal();
+    };
+  }
+  // The Rayleigh quotient of a sum of positive matrices lies between those of its terms.
+  const auto &a = left.definition().jacobi_spectrum;
+  const auto &b = right.definition().jacobi_spectrum;
+  if (a && b)
+    sum.jacobi_spectrum = {std::min(a->least, b->least), std::max(a->greatest, b->greatest)};
+  return Operator(sum);
+}
+
+Operator operator-(const Operator &left, const Operator &right)
+{
+  if (!right)
+    return left;
+  Operator::Definition difference = (left + -1 * right).definition();
+  difference.jacobi_spectrum.reset();
+  return Operator(difference);
+}
+
+} // namespace uzawa

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <ostream>
+#include <string>
+
+namespace uzawa {
+
+/// Throws a std::runtime_error that names the file and the cause if any of it cannot be written.
+void write_file(const std::filesystem::path &file,
+                const std::function<void(std::ostream &)> &write);
+void write_file(const std::filesystem::path &file, const std::string &content);
+
+/// A user's name with all but letters, digits, `-`, `_` and `.` replaced, for use in a file name.
+std::string as_file_name(const std::string &name);
+
+} // namespace uzawa

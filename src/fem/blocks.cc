@@ -1,0 +1,285 @@
+#include "fem/blocks.h"
+
+#include "fem/matrix_free/operators.h"
+
+#include <deal.II/base/quadrature_lib.h>
+
+namespace uzawa {
+using namespace dealii;
+namespace {
+
+/// The wind of a form and its gradient at a quadrature point of the space that it lives in.
+template <int dim>
+std::pair<Tensor<1, dim>, Tensor<2, dim>>
+wind_at(const Space<dim> &space, const FEValuesBase<dim> &values, const double *nodal, unsigned q)
+{
+  std::pair<Tensor<1, dim>, Tensor<2, dim>> wind;
+  for (unsigned k = 0; k < space.tensor_order.size(); ++k) {
+    const unsigned shape = space.tensor_order[k];
+    const unsigned component = k * dim / space.tensor_order.size();
+    wind.first[component] += nodal[k] * values.shape_value(shape, q);
+    wind.second[component] += nodal[k] * values.shape_grad(shape, q);
+  }
+  return wind;
+}
+
+/// The distance between nodes along w, from how fast the reference coordinates change.
+template <int dim>
+double node_distance(const FEValues<dim> &values, const Tensor<1, dim> &w, unsigned q)
+{
+  Tensor<1, dim> reference_wind;
+  for (const unsigned i : values.dof_indices())
+    if (values.get_fe().system_to_component_index(i).first == 0)
+      reference_wind += values.get_fe().unit_support_point(i) * (w * values.shape_grad(i, q));
+  return w.norm() > 0 ? w.norm() / (values.get_fe().degree * reference_wind.norm()) : 0;
+}
+
+template <int dim>
+void integrate_form(const Space<dim> &space, const Form &form, const FEValues<dim> &fe,
+                    std::size_t cell, LocalMatrix &matrix)
+{
+  for (const unsigned q : fe.quadrature_point_indices()) {
+    const double nu = form.diffusion ? form.diffusion[cell][q] : 0;
+    const double c = form.mass ? form.mass[cell][q] : 0;
+    const auto [w, grad_w] = form.wind ? wind_at(space, fe, form.wind[cell], q)
+                                       : std::pair<Tensor<1, dim>, Tensor<2, dim>>();
+    const double delta =
+        form.streamline_diffusion ? streamline_weight(w.norm(), node_distance(fe, w, q), nu) : 0;
+    for (const unsigned i : fe.dof_indices()) {
+      const unsigned a = fe.get_fe().system_to_component_index(i).first;
+      const double v = fe.shape_value(i, q);
+      const Tensor<1, dim> &grad_v = fe.shape_grad(i, q);
+      for (const unsigned j : fe.dof_indices()) {
+        const unsigned b = fe.get_fe().system_to_component_index(j).first;
+        const double u = fe.shape_value(j, q);
+        const Tensor<1, dim> &grad_u = fe.shape_grad(j, q);
+        double entry =
+            a == b ? nu * (grad_u * grad_v) + (w * grad_u) * (v + delta * (w * grad_v)) + c * u * v
+                   : 0;
+        if (form.symmetric_gradient)
+          entry += nu * grad_u[a] * grad_v[b];
+        if (form.newton)
+          entry += u * grad_w[a][b] * v;
+        matrix(i, j) += entry * fe.JxW(q);
+      }
+    }
+  }
+}
+
+/// The translations, and the rotations if the form does not see them.
+template <int dim>
+std::vector<Vector> rigid_motions(const Space<dim> &space, bool rotations)
+{
+  std::vector<Vector> motions;
+  for (unsigned a = 0; a < space.element().n_components(); ++a) {
+    motions.push_back(
+        space.interpolate([a](const Position &, unsigned c) { return c == a ? 1 : 0; }));
+    for (unsigned b = 0; b < a && rotations; ++b)
+      motions.push_back(space.interpolate([=](const Position &x, unsigned c) {
+        return (c == a ? x[b] : 0) - (c == b ? x[a] : 0);
+      }));
+  }
+  return motions;
+}
+
+/// The largest Péclet number at a vertex, for a space without the kernels.
+template <int dim>
+double largest_peclet(const Mesh<dim> &mesh, const Form &form)
+{
+  double peclet = 0;
+  for (std::size_t cell = 0; cell < mesh.cells.size() && form.wind; ++cell) {
+    const double h = mesh.cells[cell]->minimum_vertex_distance() / (form.wind.points_per_side - 1);
+    for (std::size_t k = 0; k < form.wind.per_cell(); ++k)
+      peclet = std::max(peclet, std::abs(form.wind[cell][k]) * h / (2 * form.diffusion[cell][0]));
+  }
+  return Utilities::MPI::max(peclet, mesh.triangulation.get_communicator());
+}
+
+template <class Cell>
+std::vector<Index> dofs_of(const Cell &cell)
+{
+  std::vector<Index> dofs(cell->get_fe().n_dofs_per_cell());
+  cell->get_dof_indices(dofs);
+  return dofs;
+}
+
+/// −∫ (w·n)(p − p_upwind) q where the wind enters a cell; p_upwind is zero outside the domain.
+template <int dim>
+void add_upwind_terms(const Space<dim> &pressure, const Space<dim> &velocity, const Form &form,
+                      MatrixBuilder &builder)
+{
+  const Mapping<dim> &mapping = *pressure.mesh->mapping;
+  const QGauss<dim - 1> quadrature(2);
+  FEFaceValues<dim> flow(mapping, velocity.element(), quadrature,
+                         update_values | update_gradients | update_normal_vectors |
+                             update_JxW_values);
+  FEFaceValues<dim> inside(mapping, pressure.element(), quadrature,
+                           update_values | update_quadrature_points);
+  FEFaceValues<dim> outside(mapping, pressure.element(), quadrature,
+                            update_values | update_quadrature_points);
+  const auto add_face = [&](std::size_t index, unsigned face) {
+    const auto cell = pressure.cell(index);
+    flow.reinit(velocity.cell(index), face);
+    inside.reinit(cell, face);
+    const auto add_side = [&](const FEFaceValues<dim> &trial, const auto &trial_cell, double sign) {
+      LocalMatrix matrix(inside.dofs_per_cell, inside.dofs_per_cell);
+      for (const unsigned q : flow.quadrature_point_indices()) {
+        const double inflow = std::max(
+            -(wind_at(velocity, flow, form.wind[index], q).first * flow.normal_vector(q)), 0.0);
+        for (const unsigned i : inside.dof_indices())
+          for (const unsigned j : inside.dof_indices())
+            matrix(i, j) +=
+                sign * inflow * trial.shape_value(j, q) * inside.shape_value(i, q) * flow.JxW(q);
+      }
+      distribute(matrix, pressure, dofs_of(cell), pressure, dofs_of(trial_cell), builder);
+    };
+    add_side(inside, cell, 1);
+    if (!cell->at_boundary(face)) {
+      outside.reinit(cell->neighbor(face), cell->neighbor_of_neighbor(face));
+      add_side(outside, cell->neighbor(face), -1);
+    }
+  };
+  if (pressure.element().n_dofs_per_face() > 0)
+    for (const auto &[cell, face] : pressure.mesh->boundary_faces)
+      add_face(cell, face);
+  else
+    for (std::size_t face = 0; face < 2 * dim * pressure.mesh->cells.size(); ++face)
+      add_face(face / (2 * dim), face % (2 * dim));
+}
+
+} // namespace
+
+template <int dim>
+CellIntegral<dim> Blocks<dim>::integral(const SharedSpace<dim> &space,
+                                        const std::shared_ptr<const Form> &form)
+{
+  return {space, space, space->element().degree + 1,
+          [space, form](const FEValues<dim> &fe, const FEValues<dim> &, std::size_t cell,
+                        LocalMatrix &matrix) { integrate_form(*space, *form, fe, cell, matrix); }};
+}
+
+template <int dim>
+Operator Blocks<dim>::of_form(const SharedSpace<dim> &space,
+                              const std::shared_ptr<const Form> &form,
+                              const std::vector<Vector> &kernel)
+{
+  Operator::Definition definition =
+      space->grid ? matrix_free_form(space->grid, form) : Operator::Definition();
+  definition.symmetric = !form->wind;
+  definition.kernel = kernel;
+  definition.smooth_modes = [space, rotations = form->symmetric_gradient] {
+    return rigid_motions(*space, rotations);
+  };
+  if (!kernel.empty())
+    definition.levels = nullptr;
+  if (!form->diffusion) {
+    // Wathen (1987): diag(M)⁻¹M has the bounds of a single cell.
+    const unsigned degree = space->tensor_order.empty() ? 0 : space->element().degree;
+    definition.well_conditioned = true;
+    if (degree > 0)
+      definition.jacobi_spectrum = {std::pow(0.5, dim), std::pow(degree == 1 ? 1.5 : 1.25, dim)};
+    else if (space->element().degree == 0)
+      definition.jacobi_spectrum = {1, 1};
+  }
+  if (space->grid)
+    return Operator(definition);
+  definition.strong_convection = largest_peclet(*space->mesh, *form) > 1;
+  return integral(space, form).on_demand(definition);
+}
+
+template <int dim>
+Operator Blocks<dim>::mass(const SharedSpace<dim> &space, const ScalarFunction &weight)
+{
+  return of_form(
+      space, std::make_shared<Form>(
+                 Form{.mass = at_gauss_points(*space->mesh, weight, space->element().degree + 1)}));
+}
+
+template <int dim>
+CellIntegral<dim> Blocks<dim>::divergence_integral(const SharedSpace<dim> &velocity,
+                                                   const SharedSpace<dim> &pressure)
+{
+  return {
+      pressure, velocity, velocity->element().degree + 1,
+      [](const FEValues<dim> &test, const FEValues<dim> &trial, std::size_t, LocalMatrix &matrix) {
+        for (const unsigned q : test.quadrature_point_indices())
+          for (const unsigned j : trial.dof_indices()) {
+            const double divergence = trial[FEValuesExtractors::Vector(0)].divergence(j, q);
+            for (const unsigned i : test.dof_indices())
+              matrix(i, j) -= divergence * test.shape_value(i, q) * test.JxW(q);
+          }
+      }};
+}
+
+template <int dim>
+std::pair<Operator, Operator> Blocks<dim>::divergence(const SharedSpace<dim> &velocity,
+                                                      const SharedSpace<dim> &pressure)
+{
+  const Operator assembled_B = divergence_integral(velocity, pressure).on_demand();
+  if (!velocity->grid || !pressure->grid)
+    return {assembled_B, transposed(assembled_B)};
+  auto [B, Bt] = matrix_free_divergence(velocity->grid, pressure->grid);
+  const auto entries_of = [](const Operator &matrix) {
+    return std::shared_ptr<const Matrix>(std::make_shared<Operator>(matrix), &matrix.entries());
+  };
+  B.entries = [=] { return entries_of(assembled_B); };
+  Bt.entries = [=] { return entries_of(transposed(assembled_B)); };
+  return {Operator(B), Operator(Bt)};
+}
+
+template <int dim>
+Operator Blocks<dim>::pressure_jumps(const SharedSpace<dim> &pressure, const ScalarFunction &weight,
+                                     bool siblings_only)
+{
+  const Mesh<dim> &mesh = *pressure->mesh;
+  FEValues<dim> centre(*mesh.mapping, pressure->element(), QMidpoint<dim>(),
+                       update_JxW_values | update_quadrature_points);
+  MatrixBuilder builder(pressure->layout, pressure->layout);
+  for (std::size_t index = 0; index < mesh.cells.size(); ++index) {
+    const auto cell = pressure->cell(index);
+    centre.reinit(cell);
+    // Each of the two cells of a face adds half of its own weight.
+    const double half = weight.value(cell->material_id(), to_position(centre.quadrature_point(0))) *
+                        centre.JxW(0) / 2;
+    const std::array<double, 4> jump{half, -half, -half, half};
+    for (const unsigned face : cell->face_indices())
+      if (!cell->at_boundary(face) &&
+          (!siblings_only || cell->neighbor(face)->parent() == cell->parent())) {
+        const std::vector<Index> both{dofs_of(cell)[0], dofs_of(cell->neighbor(face))[0]};
+        distribute(LocalMatrix(2, 2, jump.data()), *pressure, both, *pressure, both, builder);
+      }
+  }
+  return builder.finish({.symmetric = true});
+}
+
+template <int dim>
+Operator Blocks<dim>::pressure_convection(const SharedSpace<dim> &pressure,
+                                          const SharedSpace<dim> &velocity,
+                                          const std::shared_ptr<const Form> &form)
+{
+  const auto entries = [=] {
+    const unsigned gauss_points = 2;
+    FEValues<dim> flow(*velocity->mesh->mapping, velocity->element(), QGauss<dim>(gauss_points),
+                       update_values | update_gradients);
+    const auto integrand = [&](const FEValues<dim> &fe, const FEValues<dim> &, std::size_t cell,
+                               LocalMatrix &matrix) {
+      flow.reinit(velocity->cell(cell));
+      for (const unsigned q : fe.quadrature_point_indices()) {
+        const Tensor<1, dim> w = wind_at(*velocity, flow, form->wind[cell], q).first;
+        for (const unsigned i : fe.dof_indices())
+          for (const unsigned j : fe.dof_indices())
+            matrix(i, j) += w * fe.shape_grad(j, q) * fe.shape_value(i, q) * fe.JxW(q);
+      }
+    };
+    MatrixBuilder builder =
+        CellIntegral<dim>{pressure, pressure, gauss_points, integrand}.assemble();
+    add_upwind_terms(*pressure, *velocity, *form, builder);
+    return builder.matrix();
+  };
+  return Operator({.rows = pressure->layout, .columns = pressure->layout, .entries = entries});
+}
+
+template struct Blocks<2>;
+template struct Blocks<3>;
+
+} // namespace uzawa

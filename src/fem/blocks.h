@@ -1,0 +1,40 @@
+#pragma once
+
+#include "fem/assembly.h"
+#include "fem/coefficient.h"
+#include "fem/matrix_free/form.h"
+
+namespace uzawa {
+
+/// The blocks that the problems share. Each is matrix-free where its spaces allow.
+template <int dim>
+struct Blocks
+{
+  /// A Form with deal.II's shape functions.
+  static CellIntegral<dim> integral(const SharedSpace<dim> &space,
+                                    const std::shared_ptr<const Form> &form);
+  static Operator of_form(const SharedSpace<dim> &space, const std::shared_ptr<const Form> &form,
+                          const std::vector<Vector> &kernel = {});
+
+  /// (weight u, v)
+  static Operator mass(const SharedSpace<dim> &space, const ScalarFunction &weight);
+
+  /// −(div u, q)
+  static CellIntegral<dim> divergence_integral(const SharedSpace<dim> &velocity,
+                                               const SharedSpace<dim> &pressure);
+  /// B and Bᵀ.
+  static std::pair<Operator, Operator> divergence(const SharedSpace<dim> &velocity,
+                                                  const SharedSpace<dim> &pressure);
+
+  /// Σ weight · |K| (jump of p)(jump of q) over the interior faces, or over those between siblings.
+  static Operator pressure_jumps(const SharedSpace<dim> &pressure, const ScalarFunction &weight,
+                                 bool siblings_only);
+
+  /// (w·∇p, q), upwinded across the faces of a discontinuous pressure and on the inflow boundary.
+  /// `wind` is at the nodes of `velocity`.
+  static Operator pressure_convection(const SharedSpace<dim> &pressure,
+                                      const SharedSpace<dim> &velocity,
+                                      const std::shared_ptr<const Form> &form);
+};
+
+} // namespace uzawa

@@ -1,0 +1,108 @@
+#include "fem/matrix_free/operators.h"
+
+#include "base/timing.h"
+#include "fem/matrix_free/form_operator.h"
+
+namespace uzawa {
+namespace {
+
+using Result = CellLoop::Result;
+
+/// Past this Péclet number a level neither smooths nor resolves the flow, so the cycle ends there.
+constexpr double largest_smoothed_peclet = 2.5;
+
+Form coarser_form(const Form &fine, Coarsening coarsening)
+{
+  return {on_coarser_cells(fine.diffusion, coarsening),
+          on_coarser_cells(fine.wind, coarsening),
+          on_coarser_cells(fine.mass, coarsening),
+          fine.symmetric_gradient,
+          fine.streamline_diffusion,
+          fine.newton};
+}
+
+Hierarchy make_hierarchy(std::shared_ptr<const Grid> grid, const Form &finest)
+{
+  Hierarchy hierarchy;
+  Form coarse_form;
+  for (const Form *form = &finest;; form = &coarse_form) {
+    const auto A = std::make_shared<const FormOperator<float>>(grid, *form);
+    const Grid::Descent *next = A->peclet() > largest_smoothed_peclet ? nullptr : grid->coarser();
+    if (next == nullptr) {
+      if (!hierarchy.levels.empty())
+        hierarchy.coarsest =
+            A->assemble().finish({.symmetric = !form->wind,
+                                  .smooth_modes =
+                                      [grid, rotations = form->symmetric_gradient] {
+                                        return grid->smooth_modes(rotations);
+                                      },
+                                  .strong_convection = A->peclet() > 1});
+      return hierarchy;
+    }
+    hierarchy.levels.push_back(
+        {A->diagonal(),
+         [A](FloatVector &result, const FloatVector &input, const RangeWork &finish) {
+           A->apply(result, Result::overwrite, input, finish);
+         },
+         [grid](FloatVector &coarse, const FloatVector &fine) { grid->restrict_to(coarse, fine); },
+         [grid](FloatVector &fine, const FloatVector &coarse) {
+           grid->prolongate_add(fine, coarse);
+         }});
+    coarse_form = coarser_form(*form, next->coarsening);
+    grid = next->grid;
+  }
+}
+
+/// `apply` and `apply_add` from a function of (result, mode, input).
+template <class Product>
+Operator::Definition products(const Layout &rows, const Layout &columns, const Product &product)
+{
+  // The kernels address ghosts, which a caller's own vector may lack.
+  const auto checked = [=](Result mode) {
+    return [=](Vector &result, const Vector &input) {
+      if (result.get_partitioner() != rows || input.get_partitioner() != columns)
+        throw std::invalid_argument("a matrix-free operator needs vectors with its own layouts");
+      product(result, mode, input);
+    };
+  };
+  return {rows, columns, checked(Result::overwrite), checked(Result::add)};
+}
+
+} // namespace
+
+Operator::Definition matrix_free_form(const std::shared_ptr<const Grid> &grid,
+                                      const std::shared_ptr<const Form> &form)
+{
+  const PhaseTimer timer(Phase::setup);
+  const auto A = std::make_shared<const FormOperator<double>>(grid, *form);
+  Operator::Definition definition = products(
+      grid->loop.layout(), grid->loop.layout(),
+      [A](Vector &result, Result mode, const Vector &input) { A->apply(result, mode, input); });
+  definition.entries = [A] { return A->assemble().matrix(); };
+  definition.diagonal = [A] { return A->diagonal(); };
+  definition.levels = [=] { return make_hierarchy(grid, *form); };
+  definition.prolongations = [grid] { return grid->prolongations(); };
+  definition.strong_convection = A->peclet() > 1;
+  return definition;
+}
+
+DivergencePair matrix_free_divergence(const std::shared_ptr<const Grid> &velocity,
+                                      const std::shared_ptr<const Grid> &pressure)
+{
+  const PhaseTimer timer(Phase::setup);
+  const auto cofactors = std::make_shared<const TermData<double>>(
+      divergence_cofactors(velocity->coordinates, velocity->unknowns->batches));
+  const auto product = [=](bool transposed) {
+    return [=](Vector &result, Result mode, const Vector &input) {
+      (transposed ? velocity : pressure)->loop.run(result, mode, input, [&](const auto &cells) {
+        simd::run(simd::DivergenceJob{cells, velocity->loop.indices(), pressure->loop.indices(),
+                                      cofactors->view(), transposed, input.begin(),
+                                      result.begin()});
+      });
+    };
+  };
+  return {products(pressure->loop.layout(), velocity->loop.layout(), product(false)),
+          products(velocity->loop.layout(), pressure->loop.layout(), product(true))};
+}
+
+} // namespace uzawa

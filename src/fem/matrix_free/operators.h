@@ -1,0 +1,20 @@
+#pragma once
+
+#include "fem/matrix_free/form.h"
+#include "fem/matrix_free/grid.h"
+
+namespace uzawa {
+
+/// The product, the diagonal, the entries and the multigrid levels of a form.
+Operator::Definition matrix_free_form(const std::shared_ptr<const Grid> &grid,
+                                      const std::shared_ptr<const Form> &form);
+
+/// The products with B, or with Bᵀ, between Q2 and Q1.
+struct DivergencePair
+{
+  Operator::Definition B, Bt;
+};
+DivergencePair matrix_free_divergence(const std::shared_ptr<const Grid> &velocity,
+                                      const std::shared_ptr<const Grid> &pressure);
+
+} // namespace uzawa

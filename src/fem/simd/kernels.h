@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// Cell loops that work on a batch of cells at once, one cell per SIMD lane. The instruction set
+/// is chosen at run time. They add to `result`, and know nothing of deal.II or of MPI.
+namespace uzawa::simd {
+
+constexpr unsigned batch_size = 16;
+
+/// Where the unknowns of each batch lie in a vector. There is one slot per batch, component and
+/// node, in that order, and it stands for that node of all cells in the batch:
+///   slot ≥ 0     the unknowns are slot, slot + 1, ..., so one plain load fetches them;
+///   slot = none  there are none;
+///   otherwise    they are listed from lists[list_start(slot)] on, where `none` may occur too.
+struct Indices
+{
+  static constexpr std::int32_t none = -1;
+  static constexpr std::size_t list_start(std::int32_t slot)
+  {
+    return std::size_t{batch_size} * static_cast<std::size_t>(-2 - slot);
+  }
+
+  const std::int32_t *slots = nullptr;
+  const std::int32_t *lists = nullptr;
+};
+
+/// Numbers by batch, Gauss point, entry and lane. If all batches are alike the stride is zero.
+template <class Real>
+struct Term
+{
+  const Real *values = nullptr;
+  std::size_t stride = 0;
+};
+
+/// The terms of a bilinear form, pulled back to the reference cell. J is the cell's Jacobian,
+/// dx the Gauss weight times det J. Absent terms are null.
+template <class Real>
+struct FormTerms
+{
+  Term<Real> diffusion;           ///< The upper triangle of ν J⁻¹J⁻ᵀ dx, by rows.
+  Term<Real> wind;                ///< J⁻¹w dx
+  Term<Real> mass;                ///< c dx
+  Term<Real> transposed_gradient; ///< J⁻¹ √(ν dx), for (ν∇uᵀ, ∇v).
+  Term<Real> reaction;            ///< The matrix R dx, for (R u, v).
+};
+
+struct Cells
+{
+  unsigned dim, nodes_per_side, components;
+  std::size_t first_batch, end_batch;
+};
+
+template <class Real>
+struct FormJob
+{
+  Cells cells;
+  Indices indices;
+  FormTerms<Real> terms;
+  const Real *input;
+  Real *result;
+};
+
+/// −(div u, q) between Q2 and Q1, or its transpose.
+struct DivergenceJob
+{
+  Cells cells;
+  Indices velocity, pressure;
+  Term<double> cofactors; ///< −J⁻¹ dx
+  bool transposed;
+  const double *input;
+  double *result;
+};
+
+/// Interpolation from n to 2n − 1 nodes per side, or its transpose.
+struct TransferJob
+{
+  Cells cells;
+  Indices coarse, fine;
+  bool transposed;
+  const float *input;
+  float *result;
+};
+
+void run(const FormJob<float> &job);
+void run(const FormJob<double> &job);
+void run(const DivergenceJob &job);
+void run(const TransferJob &job);
+
+} // namespace uzawa::simd

@@ -1,0 +1,212 @@
+// The parts of a cell kernel. Highway includes this file once per instruction set.
+#if defined(UZAWA_TENSOR_PRODUCT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef UZAWA_TENSOR_PRODUCT_INL
+#undef UZAWA_TENSOR_PRODUCT_INL
+#else
+#define UZAWA_TENSOR_PRODUCT_INL
+#endif
+
+#include "fem/simd/kernels.h"
+#include "fem/simd/shapes.h"
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace uzawa::simd::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+using shapes::power;
+
+template <class Real>
+using Tag = hn::CappedTag<Real, batch_size>;
+template <class Real>
+using Pack = hn::Vec<Tag<Real>>;
+template <class Real>
+constexpr unsigned lanes = hn::MaxLanes(Tag<Real>());
+
+template <class Real>
+HWY_INLINE Pack<Real> load(const Real *values)
+{
+  return hn::LoadU(Tag<Real>(), values);
+}
+
+template <class Real>
+HWY_NOINLINE Pack<Real> gather(const Real *vector, const std::int32_t *list)
+{
+  const hn::RebindToSigned<Tag<Real>> wide;
+  auto index = hn::Zero(wide);
+  if constexpr (sizeof(Real) == sizeof(std::int32_t))
+    index = hn::LoadU(wide, list);
+  else
+    index = hn::PromoteTo(wide, hn::LoadU(hn::Rebind<std::int32_t, Tag<Real>>(), list));
+  const auto absent = hn::RebindMask(Tag<Real>(), hn::Lt(index, hn::Zero(wide)));
+  return hn::IfThenZeroElse(absent,
+                            hn::GatherIndex(Tag<Real>(), vector, hn::Max(index, hn::Zero(wide))));
+}
+
+/// Lane by lane, since two cells of a batch may share a node.
+template <class Real>
+HWY_NOINLINE void scatter_add(Pack<Real> values, Real *vector, const std::int32_t *list)
+{
+  HWY_ALIGN std::array<Real, lanes<Real>> parts;
+  hn::Store(values, Tag<Real>(), parts.data());
+#pragma GCC unroll 16
+  for (unsigned lane = 0; lane < lanes<Real>; ++lane)
+    if (list[lane] != Indices::none)
+      vector[list[lane]] += parts[lane];
+}
+
+/// The nodes of one component in some lanes of a batch.
+template <class Real, unsigned count>
+struct Nodes
+{
+  HWY_INLINE Nodes(const Indices &indices, std::size_t block, unsigned first_lane)
+      : slots(indices.slots + block * count), lists(indices.lists), first_lane(first_lane)
+  {
+  }
+
+  HWY_INLINE void read(const Real *vector, Pack<Real> *values) const
+  {
+#pragma GCC unroll 27
+    for (unsigned i = 0; i < count; ++i) {
+      if (HWY_LIKELY(slots[i] >= 0))
+        values[i] = load(vector + slots[i] + first_lane);
+      else if (slots[i] == Indices::none)
+        values[i] = hn::Zero(Tag<Real>());
+      else
+        values[i] = gather(vector, lists + Indices::list_start(slots[i]) + first_lane);
+    }
+  }
+
+  HWY_INLINE void add(const Pack<Real> *values, Real *vector) const
+  {
+#pragma GCC unroll 27
+    for (unsigned i = 0; i < count; ++i) {
+      if (HWY_LIKELY(slots[i] >= 0)) {
+        Real *target = vector + slots[i] + first_lane;
+        hn::StoreU(load(target) + values[i], Tag<Real>(), target);
+      } else if (slots[i] != Indices::none) {
+        scatter_add(values[i], vector, lists + Indices::list_start(slots[i]) + first_lane);
+      }
+    }
+  }
+
+  const std::int32_t *slots, *lists;
+  unsigned first_lane;
+};
+
+/// A term's entries at the Gauss points of some lanes of a batch.
+template <class Real, unsigned entries>
+struct Coefficients
+{
+  HWY_INLINE Coefficients(const Term<Real> &term, std::size_t batch, unsigned first_lane)
+      : values(term.values ? term.values + batch * term.stride + first_lane : nullptr)
+  {
+  }
+  HWY_INLINE explicit operator bool() const { return values != nullptr; }
+  HWY_INLINE Pack<Real> operator()(unsigned point, unsigned entry = 0) const
+  {
+    return load(values + (point * entries + entry) * batch_size);
+  }
+
+  const Real *values;
+};
+
+enum class Sweep { forward, transposed, transposed_add };
+
+/// Applies a one-dimensional table along one axis; the earlier axes have their new size already.
+/// Unrolled, so that the compiler drops the table's zeros and ones. `in` may be `out` if square.
+template <class Real, const auto &table, Sweep mode, unsigned dim, unsigned axis>
+HWY_INLINE void sweep(const Pack<Real> *in, Pack<Real> *out)
+{
+  constexpr bool forward = mode == Sweep::forward;
+  constexpr unsigned from = forward ? table[0].size() : table.size();
+  constexpr unsigned to = forward ? table.size() : table[0].size();
+  constexpr unsigned stride = power(to, axis);
+  constexpr unsigned lines = stride * power(from, dim - 1 - axis);
+#pragma GCC unroll 25
+  for (unsigned line = 0; line < lines; ++line) {
+    const unsigned before = line % stride;
+    const unsigned after = line / stride;
+    Pack<Real> old[from];
+#pragma GCC unroll 5
+    for (unsigned j = 0; j < from; ++j)
+      old[j] = in[before + stride * (j + from * after)];
+#pragma GCC unroll 5
+    for (unsigned i = 0; i < to; ++i) {
+      Pack<Real> &target = out[before + stride * (i + to * after)];
+      bool started = mode == Sweep::transposed_add;
+      Pack<Real> sum = started ? target : hn::Zero(Tag<Real>());
+#pragma GCC unroll 5
+      for (unsigned j = 0; j < from; ++j) {
+        const auto entry = static_cast<Real>(forward ? table[i][j] : table[j][i]);
+        if (entry == 0)
+          continue;
+        const Pack<Real> weight = hn::Set(Tag<Real>(), entry);
+        if (entry == 1)
+          sum = started ? sum + old[j] : old[j];
+        else
+          sum = started ? hn::MulAdd(weight, old[j], sum) : weight * old[j];
+        started = true;
+      }
+      target = sum;
+    }
+  }
+}
+
+/// Applies a table along every axis. `in` may be `out`.
+template <class Real, const auto &table, Sweep mode, unsigned dim>
+HWY_INLINE void sweep_all(const Pack<Real> *in, Pack<Real> *out)
+{
+  constexpr unsigned size = power(std::max(table.size(), table[0].size()), dim);
+  Pack<Real> first[size];
+  sweep<Real, table, mode, dim, 0>(in, first);
+  if constexpr (dim == 2) {
+    sweep<Real, table, mode, dim, 1>(first, out);
+  } else {
+    Pack<Real> second[size];
+    sweep<Real, table, mode, dim, 1>(first, second);
+    sweep<Real, table, mode, dim, 2>(second, out);
+  }
+}
+
+/// One scalar function at the Gauss points, or what its test function is multiplied with there.
+template <class Real, unsigned dim, unsigned n>
+struct AtGaussPoints
+{
+  static constexpr unsigned count = power(n, dim);
+  Pack<Real> value[count];
+  Pack<Real> slope[dim][count]; ///< Along the axes of the reference cell.
+
+  HWY_INLINE void evaluate(const Nodes<Real, count> &nodes, const Real *vector)
+  {
+    nodes.read(vector, value);
+    sweep_all<Real, shapes::to_gauss<n>, Sweep::forward, dim>(value, value);
+  }
+
+  HWY_INLINE void differentiate()
+  {
+    sweep<Real, shapes::slope_at_gauss<n>, Sweep::forward, dim, 0>(value, slope[0]);
+    sweep<Real, shapes::slope_at_gauss<n>, Sweep::forward, dim, 1>(value, slope[1]);
+    if constexpr (dim == 3)
+      sweep<Real, shapes::slope_at_gauss<n>, Sweep::forward, dim, 2>(value, slope[2]);
+  }
+
+  HWY_INLINE void test_slopes()
+  {
+    sweep<Real, shapes::slope_at_gauss<n>, Sweep::transposed_add, dim, 0>(slope[0], value);
+    sweep<Real, shapes::slope_at_gauss<n>, Sweep::transposed_add, dim, 1>(slope[1], value);
+    if constexpr (dim == 3)
+      sweep<Real, shapes::slope_at_gauss<n>, Sweep::transposed_add, dim, 2>(slope[2], value);
+  }
+
+  HWY_INLINE void integrate(const Nodes<Real, count> &nodes, Real *vector)
+  {
+    sweep_all<Real, shapes::to_gauss<n>, Sweep::transposed, dim>(value, value);
+    nodes.add(value, vector);
+  }
+};
+
+} // namespace uzawa::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

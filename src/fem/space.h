@@ -1,0 +1,88 @@
+#pragma once
+
+#include "fem/matrix_free/grid.h"
+#include "fem/mesh.h"
+
+#include <deal.II/dofs/dof_handler.h>
+#include <deal.II/lac/affine_constraints.h>
+
+namespace uzawa {
+
+using Constraints = dealii::AffineConstraints<double>;
+
+enum class Numbering {
+  matrix_free,   ///< For the SIMD kernels, if they serve this space; else as `natural`.
+  natural,       ///< deal.II's order.
+  lexicographic, ///< Component by component, with x running fastest.
+  identity_rows  ///< The same, but prescribed values stay unknowns, with rows of the identity.
+};
+
+/// A finite-element space. Its *unknowns*, which the solver sees, are the degrees of freedom that
+/// no constraint determines; a *field* holds all degrees of freedom, with ghosts, for deal.II.
+template <int dim>
+class Space
+{
+public:
+  using Cell = typename dealii::DoFHandler<dim>::active_cell_iterator;
+  using Constrain = std::function<void(const dealii::DoFHandler<dim> &, Constraints &)>;
+  static constexpr Index no_unknown = dealii::numbers::invalid_dof_index;
+
+  /// A constraint may refer to other degrees of freedom at its own node only.
+  Space(std::shared_ptr<const Mesh<dim>> mesh, const dealii::FiniteElement<dim> &element,
+        Numbering numbering, const Constrain &constrain = {});
+
+  [[nodiscard]] const dealii::FiniteElement<dim> &element() const { return dofs.get_fe(); }
+  [[nodiscard]] Cell cell(std::size_t index) const
+  {
+    return {&mesh->triangulation, mesh->cells[index]->level(), mesh->cells[index]->index(), &dofs};
+  }
+
+  /// Calls `visit(unknown, weight)` for the unknowns that make up a degree of freedom.
+  template <class Visit>
+  void for_each_unknown(Index dof, const Visit &visit) const
+  {
+    if (const auto *masters = constraints.get_constraint_entries(dof))
+      for (const auto &[master, weight] : *masters)
+        visit(unknown_of_dof[field_layout->global_to_local(master)], weight);
+    else
+      visit(unknown_of_dof[field_layout->global_to_local(dof)], 1.0);
+  }
+
+  /// The unknowns that stand for a row of the identity, with their prescribed values.
+  [[nodiscard]] std::vector<std::pair<Index, double>> identity_rows() const;
+
+  [[nodiscard]] Vector field(const Vector &unknowns) const;
+  /// A field at the nodes of this rank's cells, for Q1 and Q2.
+  [[nodiscard]] CellData<double> nodal_values(const Vector &field) const;
+
+  /// The unknowns of the function `value(position, component)`, for an element with nodes.
+  [[nodiscard]] Vector
+  interpolate(const std::function<double(const Position &, unsigned)> &value) const;
+  /// The constant 1, for a scalar element.
+  [[nodiscard]] Vector constant() const;
+
+  std::shared_ptr<const Mesh<dim>> mesh;
+  dealii::DoFHandler<dim> dofs;
+  Constraints constraints;
+  Layout layout, field_layout;
+  /// Null unless the SIMD kernels serve this space.
+  std::shared_ptr<const Grid> grid;
+  /// For Q1 and Q2, the element's shape functions by component and then with x running fastest.
+  std::vector<unsigned> tensor_order;
+
+private:
+  void number_unknowns(Numbering numbering);
+  [[nodiscard]] std::vector<LocalIndex> lexicographic_order(bool with_constrained) const;
+  /// Calls `visit(local degree of freedom, position, component)` for the nodes of this rank's
+  /// cells.
+  template <class Visit>
+  void for_each_node(const Visit &visit) const;
+
+  /// Global numbers, by the local index of a field.
+  std::vector<Index> unknown_of_dof;
+};
+
+template <int dim>
+using SharedSpace = std::shared_ptr<const Space<dim>>;
+
+} // namespace uzawa

@@ -1,0 +1,70 @@
+#include <uzawa/inverses/inverse.h>
+
+#include "algebra/matrix.h"
+#include "algebra/vectors.h"
+
+#include <deal.II/lac/trilinos_precondition.h>
+
+#include <Epetra_MultiVector.h>
+#include <Teuchos_ParameterList.hpp>
+
+namespace uzawa {
+namespace {
+
+using Amg = dealii::TrilinosWrappers::PreconditionAMG;
+
+struct Cycle
+{
+  Operator matrix;
+  std::vector<double> smooth_modes;
+  Amg amg;
+};
+
+/// The coarse solve needs a regular matrix, so a singular one gets a slightly larger diagonal.
+Operator regularised(const Operator &matrix)
+{
+  if (matrix.definition().kernel.empty())
+    return matrix;
+  return matrix + 1e-10 * diagonal_matrix(matrix.diagonal());
+}
+
+Map smoothed_aggregation(const Operator &matrix, const InverseRecipe &recipe)
+{
+  inverse_diagonal(matrix);
+  const auto cycle = std::make_shared<Cycle>();
+  cycle->matrix = regularised(matrix);
+
+  Amg::AdditionalData data;
+  data.elliptic = matrix.is_symmetric();
+  data.aggregation_threshold = recipe.number("threshold");
+  data.smoother_sweeps = recipe.count("sweeps");
+  data.smoother_type = data.elliptic ? "Chebyshev" : "symmetric Gauss-Seidel";
+  Teuchos::ParameterList options;
+  std::unique_ptr<Epetra_MultiVector> unused_modes;
+  data.set_parameters(options, unused_modes, cycle->matrix.entries());
+  options.set("coarse: max size", 500);
+
+  if (const auto &smooth_modes = matrix.definition().smooth_modes) {
+    const std::vector<Vector> modes = smooth_modes();
+    for (const Vector &mode : modes)
+      cycle->smooth_modes.insert(cycle->smooth_modes.end(), mode.begin(), mode.end());
+    cycle->smooth_modes.push_back(0); // ML wants an array on a rank without rows too.
+    options.set("null space: type", "pre-computed");
+    options.set("null space: dimension", static_cast<int>(modes.size()));
+    options.set("null space: vectors", cycle->smooth_modes.data());
+  }
+  cycle->amg.initialize(cycle->matrix.entries(), options);
+  return [cycle, kernel = matrix.definition().kernel](Vector &result, const Vector &input) {
+    cycle->amg.vmult(result, input);
+    project_out(kernel, result);
+  };
+}
+
+const RegisteredInverse amg({"amg",
+                             "One V-cycle of smoothed-aggregation algebraic multigrid",
+                             "Trilinos's ML",
+                             {"sweeps=2", "threshold=0.02"}},
+                            smoothed_aggregation);
+
+} // namespace
+} // namespace uzawa

@@ -1,0 +1,123 @@
+#include <uzawa/inverses/inverse.h>
+
+#include "algebra/matrix.h"
+#include "algebra/vectors.h"
+
+#include <uzawa/base/error.h>
+
+#include <Amesos.h>
+#include <Epetra_LinearProblem.h>
+#include <Epetra_Vector.h>
+#include <fmt/format.h>
+
+#include <set>
+
+namespace uzawa {
+namespace mpi = dealii::Utilities::MPI;
+namespace {
+
+/// One unknown per null vector, such that holding them all at zero leaves a regular matrix.
+std::set<Index> unknowns_to_hold(std::vector<Vector> kernel)
+{
+  std::set<Index> held;
+  for (auto mode = kernel.begin(); mode != kernel.end(); ++mode) {
+    const MPI_Comm communicator = mode->get_mpi_communicator();
+    const double largest = mode->linfty_norm();
+    const double *entry = std::find_if(mode->begin(), mode->end(),
+                                       [&](double value) { return std::abs(value) == largest; });
+    const Index pivot = mpi::min(
+        entry == mode->end() ? dealii::numbers::invalid_dof_index
+                             : mode->get_partitioner()->local_to_global(entry - mode->begin()),
+        communicator);
+    const auto at_pivot = [&](const Vector &v) {
+      return mpi::sum(v.in_local_range(pivot) ? v(pivot) : 0.0, communicator);
+    };
+    for (auto later = mode + 1; later != kernel.end(); ++later)
+      later->add(-at_pivot(*later) / at_pivot(*mode), *mode);
+    held.insert(pivot);
+  }
+  return held;
+}
+
+std::shared_ptr<const Matrix> with_identity_rows(const Operator &matrix,
+                                                 const std::set<Index> &held)
+{
+  MatrixBuilder builder(matrix.rows(), matrix.columns());
+  for_each_entry(matrix, [&](Index row, Index column, double value) {
+    if (!held.contains(row) && !held.contains(column))
+      builder.add(row, column, value);
+  });
+  for (const Index row : held)
+    if (matrix.rows()->in_local_range(row))
+      builder.add(row, row, 1);
+  return builder.matrix();
+}
+
+class Factorisation
+{
+public:
+  explicit Factorisation(const Operator &matrix)
+      : held(unknowns_to_hold(matrix.definition().kernel)),
+        regular(with_identity_rows(matrix, held)), entries(regular->trilinos_matrix()),
+        solution(entries.DomainMap()), rhs(entries.RangeMap()),
+        problem(const_cast<Epetra_CrsMatrix *>(&entries), &solution, &rhs)
+  {
+    refuse_empty_rows(matrix.rows());
+    // KLU has the quicker solves; MUMPS, with its dense blocks, the quicker large factorisations.
+    const bool large = entries.NumGlobalNonzeros() > 600'000 && Amesos().Query("Amesos_Mumps");
+    solver.reset(Amesos().Create(large ? "Amesos_Mumps" : "Amesos_Klu", problem));
+    Teuchos::ParameterList options;
+    options.sublist("mumps").set("ICNTL(14)", 100);
+    for (const char *stream : {"ICNTL(1)", "ICNTL(2)", "ICNTL(3)", "ICNTL(4)"})
+      options.sublist("mumps").set(stream, 0);
+    solver->SetParameters(options);
+    Epetra_Object::SetTracebackMode(0);
+    if (solver->SymbolicFactorization() != 0 || solver->NumericFactorization() != 0)
+      throw Breakdown("the direct solver met a zero pivot: the matrix is singular");
+  }
+
+  void solve(Vector &result, const Vector &input)
+  {
+    std::copy(input.begin(), input.end(), rhs.Values());
+    for (const Index row : held)
+      if (input.in_local_range(row))
+        rhs[rhs.Map().LID(static_cast<int>(row))] = 0;
+    if (solver->Solve() != 0)
+      throw Breakdown("the direct solver failed");
+    std::copy_n(solution.Values(), result.locally_owned_size(), result.begin());
+  }
+
+private:
+  void refuse_empty_rows(const Layout &rows) const
+  {
+    Index empty = dealii::numbers::invalid_dof_index;
+    for (int i = entries.NumMyRows() - 1; i >= 0; --i)
+      if (entries.NumMyEntries(i) == 0)
+        empty = rows->local_to_global(i);
+    empty = mpi::min(empty, rows->get_mpi_communicator());
+    if (empty != dealii::numbers::invalid_dof_index)
+      throw Breakdown(fmt::format("zero pivot in row {}, which has no entries", empty + 1));
+  }
+
+  std::set<Index> held;
+  std::shared_ptr<const Matrix> regular;
+  const Epetra_CrsMatrix &entries;
+  Epetra_Vector solution, rhs;
+  Epetra_LinearProblem problem;
+  std::unique_ptr<Amesos_BaseSolver> solver;
+};
+
+Map factorise(const Operator &matrix, const InverseRecipe & /*recipe*/)
+{
+  return [factors = matrix.cached("direct", [&] {
+    return std::make_shared<Factorisation>(matrix);
+  })](Vector &result, const Vector &input) { factors->solve(result, input); };
+}
+
+const RegisteredInverse direct({"direct",
+                                "Sparse LU, with one unknown held at zero per known null vector",
+                                "KLU or MUMPS, through Trilinos's Amesos"},
+                               factorise);
+
+} // namespace
+} // namespace uzawa

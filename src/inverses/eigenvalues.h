@@ -1,0 +1,29 @@
+#pragma once
+
+#include "algebra/definition.h"
+
+#include <complex>
+#include <vector>
+
+namespace uzawa {
+
+/// The extreme eigenvalues of a symmetric tridiagonal matrix; `below` may have one entry to spare.
+Interval tridiagonal_extremes(std::vector<double> diagonal, std::vector<double> below);
+
+struct Accuracy
+{
+  unsigned steps;
+  /// Lanczos stops early once both ends move by less than this, relatively, in ten steps.
+  double tolerance = 0;
+};
+
+/// The extreme eigenvalues of M⁻¹A, from inside, by Lanczos. Both maps are symmetric and M⁻¹ is
+/// positive definite. The `kernel` of A is left out.
+Interval lanczos(const Map &A, const Map &M_inverse, const Layout &layout, Accuracy accuracy,
+                 const std::vector<Vector> &kernel = {});
+
+/// The Ritz values of M⁻¹A after some Arnoldi steps, without those that are zero to rounding.
+std::vector<std::complex<double>> arnoldi(const Map &A, const Map &M_inverse, const Layout &layout,
+                                          unsigned steps);
+
+} // namespace uzawa

@@ -1,0 +1,146 @@
+// K⁻¹u + ∇p = 0 and div u + c p = s, with Raviart–Thomas elements.
+#include "problems/common/mixed_problem.h"
+
+#include <deal.II/base/quadrature_lib.h>
+
+#include <fmt/format.h>
+
+namespace uzawa {
+using namespace dealii;
+namespace {
+
+using Type = BoundaryCondition::Type;
+
+const Parameter<Expression>
+    permeability("Problem/Permeability", "1", kinds::vector_expression(),
+                 "Darcy's K: a scalar, the diagonal, or the whole tensor by rows");
+const Parameter<Expression> reaction("Problem/Reaction", "0", kinds::scalar_expression(),
+                                     "c in div u + c p = s");
+const Parameter<Expression> material_permeability("Material */Permeability", "",
+                                                  kinds::vector_expression(),
+                                                  "Problem/Permeability in this material");
+const Parameter<Expression> material_reaction("Material */Reaction", "", kinds::scalar_expression(),
+                                              "Problem/Reaction in this material");
+
+template <int dim>
+Tensor<2, dim> inverse_permeability(const Expression &given, const Position &x,
+                                    const Settings &settings)
+{
+  Tensor<2, dim> K;
+  if (given.size() != 1 && given.size() != dim && given.size() != dim * dim)
+    settings.refuse(permeability.key, fmt::format("needs 1, {} or {} components", dim, dim * dim));
+  for (unsigned i = 0; i < dim; ++i)
+    for (unsigned j = 0; j < dim; ++j)
+      if (given.size() == dim * dim || i == j)
+        K[i][j] = given(x, given.size() == dim * dim ? i * dim + j : i % given.size());
+  if ((K - transpose(K)).norm() > 1e-12 * K.norm() ||
+      !(K[0][0] > 0 && K[0][0] * K[1][1] > K[0][1] * K[0][1] && determinant(K) > 0))
+    settings.refuse(permeability.key, fmt::format("is not symmetric positive definite at ({:g})",
+                                                  fmt::join(x, ", ")));
+  return invert(K);
+}
+
+template <int dim>
+class Darcy : public MixedProblem<dim>
+{
+  using Base = MixedProblem<dim>;
+  using Base::blocks, Base::mesh, Base::pressure, Base::settings, Base::velocity;
+
+public:
+  Darcy(const Settings &given, MeshPlan plan)
+      : Base(given, std::move(plan), choose_element(given, {"RT0", "RT1"}),
+             {{{"Flux", Type::flux}, {"Pressure", Type::pressure}}, Type::flux}, {}, "velocity"),
+        K(*mesh, settings, permeability, material_permeability),
+        c(*mesh, settings, reaction, material_reaction),
+        s(*mesh, settings, keys::source, keys::material_source)
+  {
+    const CellIntegral<dim> resistance{
+        velocity, velocity, velocity->element().degree + 1,
+        [this](const auto &fe, const auto &, std::size_t cell, LocalMatrix &matrix) {
+          add_resistance(fe, cell, matrix);
+        }};
+    const ScalarFunction uptake{[this](unsigned material, const Position &x) {
+                                  const double value = values_of(c.in(material), x)[0];
+                                  return value == 0 ? 0
+                                                    : positive(value, settings, reaction.key, x);
+                                },
+                                c.is_constant()};
+    this->set_blocks(resistance.assemble().finish({.symmetric = true, .well_conditioned = true}),
+                     c.is_zero() ? Operator() : Blocks<dim>::mass(pressure, uptake), this->load());
+    resistance.lift(blocks.f);
+
+    const Vector sinks = sources(-1);
+    add_load(*pressure, sinks, blocks.g);
+    if (c.is_zero())
+      this->close(-sinks.mean_value() * sinks.size(), sinks.l1_norm());
+  }
+
+  [[nodiscard]] std::string description() const override
+  {
+    return "Darcy flow, " + this->discretisation();
+  }
+
+private:
+  /// (K⁻¹u, v)
+  void add_resistance(const FEValues<dim> &fe, std::size_t cell, LocalMatrix &matrix) const
+  {
+    const auto &shape = fe[FEValuesExtractors::Vector(0)];
+    for (const unsigned q : fe.quadrature_point_indices()) {
+      const Tensor<2, dim> K_inverse = inverse_permeability<dim>(
+          K.in(mesh->cells[cell]->material_id()), to_position(fe.quadrature_point(q)), settings);
+      for (const unsigned j : fe.dof_indices()) {
+        const Tensor<1, dim> drag = K_inverse * shape.value(j, q) * fe.JxW(q);
+        for (const unsigned i : fe.dof_indices())
+          matrix(i, j) += shape.value(i, q) * drag;
+      }
+    }
+  }
+
+  /// sign · (s, q)
+  [[nodiscard]] Vector sources(double sign) const
+  {
+    return volume_load<dim>(*pressure,
+                            [&](const auto &cell, const Position &x, const auto & /*normal*/) {
+                              return Position{sign * values_of(s.in(cell->material_id()), x)[0]};
+                            });
+  }
+
+  /// The flux through each boundary, and the largest ∫ (div u + c p − s) over a cell.
+  void add_quantities(const Solution<dim> &fields, Measurements &measurements) const override
+  {
+    double imbalance = 0;
+    fields.for_each_cell(QGauss<dim>(pressure->element().degree + 2),
+                         Solution<dim>::Need::gradients, [&](std::size_t, const auto &samples) {
+                           double sum = 0;
+                           for (const Sample<dim> &at : samples)
+                             sum += (trace(at.vector_gradient()) +
+                                     values_of(c.in(at.material), at.x)[0] * at.value[dim] -
+                                     values_of(s.in(at.material), at.x)[0]) *
+                                    at.dx;
+                           imbalance = std::max(imbalance, std::abs(sum));
+                         });
+    measurements.quantities["largest_cell_imbalance"] =
+        Utilities::MPI::max(imbalance, mesh->triangulation.get_communicator());
+    for (const std::string &name : settings.sections("Boundary"))
+      measurements.quantities[name + ".flux"] =
+          fields.field(0) *
+          boundary_load<dim>(*velocity, mesh->boundary_id(name),
+                             [](const auto &, const Position &, const Tensor<1, dim> &normal) {
+                               return to_position(Point<dim>(normal));
+                             });
+  }
+
+  Coefficient K, c, s;
+};
+
+const RegisteredProblem
+    darcy({"darcy",
+           "Mixed Darcy flow with a reaction term; boundaries without a section are sealed",
+           "",
+           {"Problem/Permeability", "Problem/Reaction", "Problem/Source"}},
+          [](const Settings &settings) {
+            return in_its_dimension<Darcy>(settings, plan_mesh(settings));
+          });
+
+} // namespace
+} // namespace uzawa

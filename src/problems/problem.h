@@ -1,0 +1,83 @@
+#pragma once
+
+#include "algebra/nonlinear_system.h"
+#include "base/expression.h"
+
+#include <uzawa/base/registry.h>
+#include <uzawa/base/settings.h>
+
+#include <filesystem>
+#include <map>
+#include <optional>
+
+namespace uzawa {
+
+struct Measurements
+{
+  std::map<std::string, double> errors, quantities;
+  /// Further files of the run, by name.
+  std::map<std::string, std::string> files;
+};
+
+class Problem
+{
+public:
+  virtual ~Problem() = default;
+
+  /// One line for the header.
+  [[nodiscard]] virtual std::string description() const = 0;
+
+  /// For a nonlinear problem, its linear part.
+  [[nodiscard]] virtual SaddlePointSystem system() const = 0;
+  [[nodiscard]] virtual std::optional<NonlinearSystem> nonlinear() const { return std::nullopt; }
+
+  /// The unknowns of a velocity and a pressure; an empty expression stands for zero.
+  [[nodiscard]] virtual BlockVector interpolate(const Expression &velocity,
+                                                const Expression &pressure) const;
+
+  [[nodiscard]] virtual Measurements measure(const BlockVector & /*z*/) const { return {}; }
+  virtual void write_fields(const BlockVector & /*z*/,
+                            const std::filesystem::path & /*folder*/) const
+  {
+  }
+};
+
+using RegisteredProblem = Registered<std::function<std::unique_ptr<Problem>(const Settings &)>>;
+
+/// A problem that is nothing but its matrices.
+class AlgebraicProblem : public Problem
+{
+public:
+  AlgebraicProblem(std::string words, const SaddlePointSystem &blocks)
+      : words(std::move(words)), blocks(blocks)
+  {
+  }
+
+  [[nodiscard]] std::string description() const override { return words; }
+  [[nodiscard]] SaddlePointSystem system() const override { return blocks; }
+
+protected:
+  std::string words;
+  SaddlePointSystem blocks;
+};
+
+/// Makes the right-hand side such that the solution is all ones, and returns that.
+BlockVector make_solution_ones(SaddlePointSystem &system);
+
+/// The value of an expression that must be one positive number here; 1 if it is empty.
+double positive_constant(const Settings &settings, const Parameter<Expression> &key);
+
+/// Refuses a Problem/Size that would need more than the machine's memory.
+void require_size(const Settings &settings, double bytes);
+
+/// Problem/Constraints, or `usual` for auto.
+unsigned constraint_count(const Settings &settings, std::size_t usual);
+
+/// The keys that several problems share.
+namespace keys {
+extern const Parameter<std::string> problem;
+extern const Parameter<Expression> viscosity, force, lambda, source;
+extern const Parameter<unsigned> size;
+} // namespace keys
+
+} // namespace uzawa

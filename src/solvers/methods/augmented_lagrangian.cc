@@ -1,0 +1,36 @@
+// The augmented Lagrangian (Benzi, Olshanskii 2006). Adding γ BᵀW⁻¹ times the second equation to
+// the first leaves the solution alone and makes (1 + γ) W⁻¹ a good inverse of the Schur complement,
+// whatever the convection. W is the diagonal of the weighted mass matrix, so γ is in units of ν.
+#include "solvers/step_parts.h"
+
+#include "algebra/matrix.h"
+
+namespace uzawa {
+namespace {
+
+const Parameter<std::optional<double>>
+    augmentation("Solver/Gamma", "auto", kinds::or_auto(kinds::positive()),
+                 "The weight γ of the augmented Lagrangian, in units of ν; auto is 10 + Re");
+
+UzawaStep augmented(const SaddlePointSystem &system, const Settings &settings)
+{
+  const double gamma = settings[augmentation].value_or(10 + system.reynolds_number);
+  if (system.C)
+    settings.refuse(keys::method.key, "augmented-lagrangian needs a system without C; use auto");
+  const Operator W = system.weighted_mass ? system.weighted_mass
+                                          : pressure_poisson(system, inverse_diagonal(system.A));
+  const Operator W_inverse = diagonal_matrix(inverse_diagonal(W));
+  const Operator lift = gamma * (system.Bt * W_inverse);
+  return {.velocity = velocity_inverse(system.A + lift * system.B, settings, "direct"),
+          .pressure = (1 + gamma) * as_map(W_inverse),
+          .augmentation = as_map(lift)};
+}
+
+const RegisteredMethod augmented_lagrangian({"augmented-lagrangian",
+                                             "Φ = (A + γ BᵀW⁻¹B)⁻¹, Ψ = (1 + γ) W⁻¹, inside FGMRES",
+                                             "Benzi, Olshanskii 2006",
+                                             {"Solver/Gamma", "Solver/Velocity inverse"}},
+                                            augmented);
+
+} // namespace
+} // namespace uzawa

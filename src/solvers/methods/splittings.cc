@@ -1,0 +1,132 @@
+// The Uzawa methods that Miao and Zhang (2020) compare. They split A = H + S into its symmetric
+// and skew parts, solve directly, and take Q = diag(B diag(A)⁻¹Bᵀ).
+#include "solvers/step_parts.h"
+
+#include "algebra/matrix.h"
+#include "algebra/vectors.h"
+
+namespace uzawa {
+namespace {
+
+const Parameter<std::string> ssi_shift("Solver/Shift", "H",
+                                       kinds::one_of({"H", "alpha-H", "alpha-I", "alpha-diagonal"}),
+                                       "The matrix P of SSI: H, αH, αI or α diag(H)");
+
+Map solver_for(const Operator &matrix, const Settings &settings)
+{
+  return velocity_inverse(matrix, settings, "direct");
+}
+
+UzawaStep step_with(const Map &phi, const SaddlePointSystem &system, const Settings &settings)
+{
+  return relaxed_step(system, settings, phi, schur_inverse(system, settings, "diagonal"));
+}
+
+Interval spectrum_of_h(const SaddlePointSystem &system)
+{
+  const Layout &layout = system.A.rows();
+  return lanczos(as_map(symmetric_part(system.A)), as_map(identity(layout)), layout, {300, 1e-2},
+                 system.A.definition().kernel);
+}
+
+/// α = σmax(S)²/λmin(H) minimises the bound on a single shifted step (Li, Wu 2015).
+double single_step_alpha(const SaddlePointSystem &system, const Settings &settings)
+{
+  return value_or_estimate(settings, keys::alpha, [&] {
+    const double least = spectrum_of_h(system).least;
+    if (system.A.is_symmetric())
+      return least / 10;
+    const Operator S = system.A - symmetric_part(system.A);
+    const Map unit = as_map(identity(S.rows()));
+    return std::max(lanczos(-1 * as_map(S * S), unit, S.rows(), {30}).greatest / least, least / 10);
+  });
+}
+
+/// Φ = 2α (αI + A − P)⁻¹ (αI + P)⁻¹. α = √(λmin λmax) of H minimises the bound for P = H.
+UzawaStep alternating(const Operator &P, const SaddlePointSystem &system, const Settings &settings)
+{
+  const double alpha = value_or_estimate(settings, keys::alpha, [&] {
+    const auto [least, greatest] = spectrum_of_h(system);
+    return std::sqrt(least * greatest);
+  });
+  const Map first = solver_for(shifted(P, alpha), settings);
+  const Map second = solver_for(shifted(system.A - P, alpha), settings);
+  const Map both = [=](Vector &result, const Vector &input) {
+    Vector half(input.get_partitioner());
+    first(half, input);
+    second(result, half);
+  };
+  return step_with(2 * alpha * both, system, settings);
+}
+
+/// Φ = (αI + H)⁻¹
+Map shifted_solve(const SaddlePointSystem &system, const Settings &settings)
+{
+  return solver_for(shifted(symmetric_part(system.A), single_step_alpha(system, settings)),
+                    settings);
+}
+
+/// Φ = (P + H)⁻¹
+UzawaStep ssi(const SaddlePointSystem &system, const Settings &settings)
+{
+  const Operator H = symmetric_part(system.A);
+  const std::string P = settings[ssi_shift];
+  const double alpha = P == "H" ? 1 : settings[keys::alpha].value_or(1);
+  if (P == "alpha-I")
+    return step_with(shifted_solve(system, settings), system, settings);
+  if (P == "alpha-diagonal")
+    return step_with(solver_for(H + alpha * diagonal_matrix(H.diagonal()), settings), system,
+                     settings);
+  return step_with(1 / (1 + alpha) * solver_for(H, settings), system, settings);
+}
+
+UzawaStep shss(const SaddlePointSystem &system, const Settings &settings)
+{
+  return step_with(shifted_solve(system, settings), system, settings);
+}
+
+UzawaStep mlhss(const SaddlePointSystem &system, const Settings &settings)
+{
+  return {.velocity = shifted_solve(system, settings),
+          .pressure = schur_inverse(system, settings, "diagonal")};
+}
+
+UzawaStep hss(const SaddlePointSystem &system, const Settings &settings)
+{
+  return alternating(symmetric_part(system.A), system, settings);
+}
+
+/// P = diag(H) + 2 strict_lower(H), which depends on the numbering of the unknowns.
+UzawaStep pss(const SaddlePointSystem &system, const Settings &settings)
+{
+  require_one_rank(system.A.rows(), "the triangular splitting of pss");
+  const Operator &P = system.A.cached("triangular part", [&] {
+    return transformed(symmetric_part(system.A), [](Index row, Index column, double value) {
+      return row < column ? 0 : value * (row > column ? 2 : 1);
+    });
+  });
+  return alternating(P, system, settings);
+}
+
+About about(const std::string &name, const std::string &description, std::vector<std::string> keys)
+{
+  keys.insert(keys.end(), {"Solver/Velocity inverse", "Solver/Schur"});
+  return {name, description, "Miao, Zhang 2020", keys};
+}
+
+const RegisteredMethod
+    uzawa_ssi(about("ssi", "Φ = (P + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Tau", "Solver/Shift"}), ssi);
+const RegisteredMethod
+    uzawa_shss(about("shss", "Φ = (αI + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Alpha", "Solver/Tau"}), shss);
+const RegisteredMethod uzawa_mlhss(about("mlhss", "Φ = (αI + H)⁻¹, Ψ = Q⁻¹", {"Solver/Alpha"}),
+                                   mlhss);
+const RegisteredMethod uzawa_hss(about("hss", "Φ = 2α (αI + S)⁻¹(αI + H)⁻¹, Ψ = τ Q⁻¹",
+                                       {"Solver/Alpha", "Solver/Tau"}),
+                                 hss);
+const RegisteredMethod
+    uzawa_pss(about("pss", "Φ = 2α (αI + A − P)⁻¹(αI + P)⁻¹ with P triangular, Ψ = τ Q⁻¹",
+                    {"Solver/Alpha", "Solver/Tau"}),
+              pss);
+
+} // namespace
+} // namespace uzawa

@@ -1,0 +1,84 @@
+// Schur approximations for convection (Elman, Silvester, Wathen 2014, chapter 9). Both solve with
+// L = B D⁻¹Bᵀ, where D is the diagonal of the velocity mass matrix, or else of A.
+#include "solvers/schur.h"
+
+#include "algebra/matrix.h"
+
+#include <uzawa/base/error.h>
+
+namespace uzawa {
+namespace {
+
+struct Laplacian
+{
+  Operator D_inverse;
+  Map inverse;
+  /// L includes this multiple of C, which covers the pressure modes that an unstable pair misses.
+  double stabilisation = 0;
+};
+
+Laplacian make_laplacian(const SaddlePointSystem &system, const InverseRecipe &recipe)
+{
+  const Operator D_inverse =
+      diagonal_matrix(inverse_diagonal(system.velocity_mass ? system.velocity_mass : system.A));
+  Operator L = system.B * (D_inverse * system.Bt);
+  double stabilisation = 0;
+  if (system.C && system.C.diagonal().l1_norm() > 0) {
+    stabilisation = 0.25 * L.diagonal().l1_norm() / system.C.diagonal().l1_norm();
+    L = L + stabilisation * system.C;
+  }
+  return {D_inverse, invert(with_entries_stored(L, {.kernel = system.pressure_kernel}), recipe),
+          stabilisation};
+}
+
+/// With a velocity mass matrix, L stays the same through the steps of a nonlinear solve.
+Laplacian laplacian_of(const SaddlePointSystem &system, const InverseRecipe &recipe)
+{
+  const auto make = [&] { return make_laplacian(system, recipe); };
+  return system.velocity_mass && !system.C && recipe.name() == "auto"
+             ? system.velocity_mass.cached("pressure Laplacian", make)
+             : make();
+}
+
+/// Q⁻¹ = L⁻¹ (B D⁻¹ A D⁻¹ Bᵀ) L⁻¹. With C the middle factor has the term that makes Q⁻¹ act as
+/// C⁻¹ on the kernel of Bᵀ.
+Map least_squares_commutator(const SaddlePointSystem &system, const InverseRecipe &recipe)
+{
+  const Laplacian L = laplacian_of(system, recipe);
+  Operator middle = system.B * (L.D_inverse * (system.A * (L.D_inverse * system.Bt)));
+  if (L.stabilisation > 0)
+    middle = middle + L.stabilisation * L.stabilisation * system.C;
+  return [=](Vector &result, const Vector &input) {
+    L.inverse(result, input);
+    L.inverse(result, middle * result);
+  };
+}
+
+/// Q⁻¹ = M⁻¹(νL + N)L⁻¹ = (M/ν)⁻¹ + M⁻¹ N L⁻¹, with N the convection of the pressure.
+Map pressure_convection_diffusion(const SaddlePointSystem &system, const InverseRecipe &recipe)
+{
+  if (!system.velocity_mass || !system.weighted_mass)
+    throw InputError("Solver/Schur: pcd needs the mesh of a flow problem; use lsc");
+  Map viscous = invert(system.weighted_mass + system.C, "auto");
+  if (!system.pressure_convection)
+    return viscous;
+  static_cast<void>(system.pressure_convection.entries());
+  return [viscous, L = laplacian_of(system, recipe), N = system.pressure_convection,
+          M_inverse = invert(system.pressure_mass, "auto")](Vector &result, const Vector &input) {
+    Vector convective(N.rows());
+    L.inverse(result, input);
+    M_inverse(convective, N * result);
+    viscous(result, input);
+    result += convective;
+  };
+}
+
+const RegisteredSchur lsc({"lsc", "The least-squares commutator",
+                           "Elman, Howle, Shadid, Shuttleworth, Tuminaro 2006"},
+                          least_squares_commutator);
+
+const RegisteredSchur pcd({"pcd", "Pressure convection–diffusion", "Kay, Loghin, Wathen 2002"},
+                          pressure_convection_diffusion);
+
+} // namespace
+} // namespace uzawa

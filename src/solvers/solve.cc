@@ -1,0 +1,91 @@
+#include <uzawa/solvers/solve.h>
+
+#include "base/timing.h"
+#include "inverses/tally.h"
+#include "solvers/errors.h"
+#include "solvers/iteration.h"
+#include "solvers/keys.h"
+#include "solvers/stopping.h"
+
+#include <uzawa/base/error.h>
+
+namespace uzawa {
+namespace {
+
+const Parameter<bool> track_errors(
+    "Solver/Track errors", "false", kinds::boolean(),
+    "Where the discrete solution is known, measure the error after every step, and in the norm of "
+    "the method's theorem too");
+
+using Work = std::map<std::string, std::size_t>;
+
+Work work_so_far(const SaddlePointSystem &system)
+{
+  Work work{{"A", system.A.applications()},
+            {"B", system.B.applications()},
+            {"Bt", system.Bt.applications()}};
+  if (system.C)
+    work["C"] = system.C.applications();
+  for (const auto &[name, count] : inverse_applications(system.A.rows()))
+    work["velocity " + name] = count;
+  for (const auto &[name, count] : inverse_applications(system.B.rows()))
+    work["pressure " + name] = count;
+  return work;
+}
+
+Work work_since(Work before, const SaddlePointSystem &system)
+{
+  Work work = work_so_far(system);
+  for (auto &[name, count] : work)
+    count -= before[name];
+  std::erase_if(work, [](const auto &entry) { return entry.second == 0; });
+  return work;
+}
+
+} // namespace
+
+std::string to_string(Status status)
+{
+  constexpr std::array names{"converged", "completed", "not-converged", "stagnated",
+                             "diverged",  "breakdown", "interrupted"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+Result solve(const SaddlePointSystem &system, BlockVector &z, const Settings &settings,
+             const SolveOptions &options)
+{
+  const PhaseTimer timer(Phase::solve);
+  Result result;
+  result.method = describe_method(system, settings);
+  BlockVector r = system.zero_vector();
+  system.residual(r, z);
+  const double start_residual = r.l2_norm();
+  try {
+    const Iteration iteration = make_iteration(system, settings);
+    StoppingMonitor monitor(system, settings, options, result);
+    StoppingMonitor::ErrorMeasure errors_of;
+    if (options.exact_solution != nullptr)
+      errors_of = relative_errors(system, *options.exact_solution, z,
+                                  settings[track_errors] ? iteration.theorem_norm : nullptr);
+    if (settings[track_errors])
+      monitor.errors_of = errors_of;
+
+    const Work before = work_so_far(system);
+    for (bool proceed = monitor.start(z, r); proceed; proceed = monitor.resume(r)) {
+      iteration.run(z, r, monitor);
+      system.residual(r, z);
+    }
+    result.work = work_since(before, system);
+    if (errors_of)
+      result.errors = errors_of(z);
+  } catch (const Breakdown &breakdown) {
+    result.status = Status::breakdown;
+    result.cause = breakdown.what();
+    system.residual(r, z);
+  }
+  remove_free_pressure(system, z.y);
+  result.residual = start_residual == 0 ? 0 : r.l2_norm() / start_residual;
+  return result;
+}
+
+} // namespace uzawa

@@ -1,0 +1,124 @@
+#include "solvers/stopping.h"
+
+#include "algebra/vectors.h"
+#include "base/interrupt.h"
+#include "solvers/keys.h"
+
+namespace uzawa {
+namespace mpi = dealii::Utilities::MPI;
+namespace {
+
+const Parameter<std::string> residual_norm(
+    "Solver/Norm", "euclidean", kinds::one_of({"euclidean", "larger-block"}),
+    "Of the tested residual: over both blocks, or the larger of the two Euclidean norms");
+const Parameter<bool> is_relative("Solver/Relative tolerance", "true", kinds::boolean(),
+                                  "Divide by the Euclidean residual of the start vector");
+const Parameter<unsigned> stagnation_steps(
+    "Solver/Stagnation steps", "200", kinds::integer(0),
+    "Give up when the residual has stood still for so many iterations; 0 never does");
+
+constexpr double divergence_factor = 1e12;
+
+} // namespace
+
+StoppingMonitor::StoppingMonitor(const SaddlePointSystem &system, const Settings &settings,
+                                 const SolveOptions &options, Result &result)
+    : system(system), options(options), result(result), tolerance(settings[keys::tolerance]),
+      max_iterations(settings[keys::max_iterations]), patience(settings[stagnation_steps]),
+      relative(settings[is_relative]), block_norm(settings[residual_norm] == "larger-block")
+{
+}
+
+double StoppingMonitor::norm(const BlockVector &r) const
+{
+  const auto squares = [](const Vector &v) {
+    return sum_over(0, v.locally_owned_size(), [r = v.begin()](auto i) { return r[i] * r[i]; });
+  };
+  std::vector<double> sums{squares(r.x), squares(r.y)};
+  mpi::sum(sums, r.x.get_mpi_communicator(), sums);
+  const double both = sums[0] + sums[1];
+  return std::sqrt(block_norm && std::isfinite(both) ? std::max(sums[0], sums[1]) : both);
+}
+
+bool StoppingMonitor::start(const BlockVector &z, const BlockVector &r)
+{
+  best = start_norm = r.l2_norm();
+  return record(norm(r), &z);
+}
+
+bool StoppingMonitor::proceed(const BlockVector &z, const BlockVector &r)
+{
+  ++result.iterations;
+  estimated = false;
+  return record(norm(r), &z);
+}
+
+bool StoppingMonitor::proceed(const BlockVector &z)
+{
+  if (scratch.x.size() != z.x.size())
+    scratch = system.zero_vector();
+  system.residual(scratch, z);
+  return proceed(z, scratch);
+}
+
+bool StoppingMonitor::proceed_on_estimate(double residual_norm)
+{
+  ++result.iterations;
+  estimated = true;
+  return record(residual_norm, nullptr);
+}
+
+bool StoppingMonitor::resume(const BlockVector &r)
+{
+  const bool confirm = estimated && (!stopped || result.status == Status::converged);
+  if (!confirm || std::exchange(resumed_at, result.iterations) == result.iterations)
+    return false;
+  // An estimate that ran ahead of the true residual must not count as progress.
+  best = std::max(best, norm(r));
+  result.history.pop_back();
+  return record(norm(r), nullptr);
+}
+
+bool StoppingMonitor::at_rounding_level() const
+{
+  return latest <= 1e-12 * start_norm;
+}
+
+bool StoppingMonitor::record(double residual_norm, const BlockVector *z)
+{
+  latest = residual_norm;
+  const double tested = relative && start_norm > 0 ? latest / start_norm : latest;
+  Progress &row = result.history.emplace_back(Progress{0, result.iterations, tested});
+  if (errors_of && z != nullptr)
+    row.errors = errors_of(*z);
+  const bool wanted = !options.observer || options.observer(row);
+  const std::optional<Status> status = verdict(tested);
+  result.status = status.value_or(Status::not_converged);
+  stopped = status || !wanted;
+  return !stopped;
+}
+
+std::optional<Status> StoppingMonitor::verdict(double tested)
+{
+  if (!std::isfinite(latest) || latest > divergence_factor * start_norm)
+    return Status::diverged;
+  if (tolerance > 0 ? tested < tolerance : start_norm == 0)
+    return Status::converged;
+  if (result.iterations >= max_iterations)
+    return tolerance > 0 ? Status::not_converged : Status::completed;
+  if (mpi::logical_or(interrupt_requested(), system.f.get_mpi_communicator()))
+    return Status::interrupted;
+
+  // A residual that swings widely may be on its way up or down, so only a quiet one stagnates.
+  worst_since_best = std::max(worst_since_best, latest);
+  if (latest < 0.999 * best) {
+    best = worst_since_best = latest;
+    best_iteration = result.iterations;
+  }
+  const bool quiet = worst_since_best < 10 * best || at_rounding_level();
+  if (tolerance > 0 && patience > 0 && result.iterations - best_iteration >= patience && quiet)
+    return Status::stagnated;
+  return std::nullopt;
+}
+
+} // namespace uzawa

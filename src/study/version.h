@@ -1,0 +1,7 @@
+#pragma once
+
+namespace uzawa {
+
+const char *version();
+
+} // namespace uzawa

@@ -19,3 +19,7 @@ foreach(program cavity elasticity darcy uzawa)
   set_target_properties(${program}-program PROPERTIES OUTPUT_NAME ${program})
   target_link_libraries(${program}-program PRIVATE uzawa)
 endforeach()
+
+if(DEAL_II_WITH_PETSC)
+  add_subdirectory(benchmarks)
+endif()

@@ -7,6 +7,7 @@
 namespace uzawa::limits {
 
 constexpr std::size_t settings_file_bytes = std::size_t{4} << 20U;
+constexpr std::size_t study_file_bytes = std::size_t{1} << 20U;
 constexpr std::size_t data_file_bytes = std::size_t{8} << 30U;
 constexpr unsigned include_depth = 16;
 constexpr unsigned included_files = 256;

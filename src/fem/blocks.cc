@@ -38,6 +38,12 @@ template <int dim>
 void integrate_form(const Space<dim> &space, const Form &form, const FEValues<dim> &fe,
                     std::size_t cell, LocalMatrix &matrix)
 {
+  // All components have the same shape functions.
+  const unsigned components = fe.get_fe().n_components();
+  const unsigned nodes = fe.dofs_per_cell / components;
+  const auto shape = [&](unsigned component, unsigned node) {
+    return components == 1 ? node : space.tensor_order[component * nodes + node];
+  };
   for (const unsigned q : fe.quadrature_point_indices()) {
     const double nu = form.diffusion ? form.diffusion[cell][q] : 0;
     const double c = form.mass ? form.mass[cell][q] : 0;
@@ -45,22 +51,20 @@ void integrate_form(const Space<dim> &space, const Form &form, const FEValues<di
                                        : std::pair<Tensor<1, dim>, Tensor<2, dim>>();
     const double delta =
         form.streamline_diffusion ? streamline_weight(w.norm(), node_distance(fe, w, q), nu) : 0;
-    for (const unsigned i : fe.dof_indices()) {
-      const unsigned a = fe.get_fe().system_to_component_index(i).first;
-      const double v = fe.shape_value(i, q);
-      const Tensor<1, dim> &grad_v = fe.shape_grad(i, q);
-      for (const unsigned j : fe.dof_indices()) {
-        const unsigned b = fe.get_fe().system_to_component_index(j).first;
-        const double u = fe.shape_value(j, q);
-        const Tensor<1, dim> &grad_u = fe.shape_grad(j, q);
-        double entry =
-            a == b ? nu * (grad_u * grad_v) + (w * grad_u) * (v + delta * (w * grad_v)) + c * u * v
-                   : 0;
-        if (form.symmetric_gradient)
-          entry += nu * grad_u[a] * grad_v[b];
-        if (form.newton)
-          entry += u * grad_w[a][b] * v;
-        matrix(i, j) += entry * fe.JxW(q);
+    for (unsigned i = 0; i < nodes; ++i) {
+      const double v = fe.shape_value(shape(0, i), q) * fe.JxW(q);
+      const Tensor<1, dim> grad_v = fe.shape_grad(shape(0, i), q) * fe.JxW(q);
+      const Tensor<1, dim> flux = nu * grad_v + (v + delta * (w * grad_v)) * w;
+      for (unsigned j = 0; j < nodes; ++j) {
+        const double u = fe.shape_value(shape(0, j), q);
+        const Tensor<1, dim> &grad_u = fe.shape_grad(shape(0, j), q);
+        for (unsigned a = 0; a < components; ++a) {
+          matrix(shape(a, i), shape(a, j)) += grad_u * flux + c * u * v;
+          for (unsigned b = 0; b < components && form.symmetric_gradient; ++b)
+            matrix(shape(a, i), shape(b, j)) += nu * grad_u[a] * grad_v[b];
+          for (unsigned b = 0; b < components && form.newton; ++b)
+            matrix(shape(a, i), shape(b, j)) += u * grad_w[a][b] * v;
+        }
       }
     }
   }

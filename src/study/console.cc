@@ -5,7 +5,7 @@
 namespace uzawa {
 
 Console::Console(std::ostream *stream, bool is_terminal)
-    : stream(stream), is_terminal(is_terminal), listener([this](const std::string &text) {
+    : stream(stream), is_terminal(is_terminal), last_shown(std::chrono::steady_clock::now()), listener([this](const std::string &text) {
         if (std::find(notes.begin(), notes.end(), text) != notes.end())
           return;
         notes.push_back(text);
@@ -23,6 +23,15 @@ void Console::say(const std::string &text)
 void Console::say(const std::string &label, const std::string &text)
 {
   say(fmt::format("{:<10}{}", label, text));
+}
+
+std::function<bool(const Progress &)> Console::observer(Detail detail)
+{
+  return [this, detail](const Progress &progress) {
+    if (is_terminal || detail == Detail::everywhere)
+      show(progress);
+    return true;
+  };
 }
 
 void Console::show(const Progress &progress)

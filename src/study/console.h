@@ -20,13 +20,17 @@ public:
   void say(const std::string &text);
   /// A line under a label.
   void say(const std::string &label, const std::string &text);
-  void show(const Progress &progress);
+  enum class Detail { everywhere, terminal_only };
+  /// Shows the progress of a solve.
+  std::function<bool(const Progress &)> observer(Detail detail = Detail::everywhere);
   void list_files(const std::filesystem::path &folder, const std::vector<std::string> &names);
 
   /// The notes so far.
   std::vector<std::string> notes;
 
 private:
+  void show(const Progress &progress);
+
   std::ostream *stream;
   bool is_terminal, line_is_open = false;
   std::chrono::steady_clock::time_point last_shown;

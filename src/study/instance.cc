@@ -29,7 +29,9 @@ const Parameter<std::optional<unsigned>>
                    "so many updates; "
                    "auto does that, with 9, only for the commands that need one linear system");
 
-std::vector<std::pair<std::string, std::string>> without_solver(const Settings &settings)
+} // namespace
+
+Instance::Identity Instance::identity_of(const Settings &settings)
 {
   auto values = settings.all();
   std::erase_if(values, [](const auto &entry) {
@@ -38,9 +40,7 @@ std::vector<std::pair<std::string, std::string>> without_solver(const Settings &
   return values;
 }
 
-} // namespace
-
-Instance::Instance(const Settings &settings, Need need) : identity(without_solver(settings))
+Instance::Instance(const Settings &settings, Need need) : identity(identity_of(settings))
 {
   const PhaseTimer timer(Phase::assembly);
   problem = RegisteredProblem::find(settings[keys::problem]).make(settings);
@@ -93,7 +93,7 @@ void Instance::freeze(unsigned updates)
 
 bool Instance::serves(const Settings &settings) const
 {
-  return without_solver(settings) == identity;
+  return identity_of(settings) == identity;
 }
 
 std::string Instance::describe_method(const Settings &settings) const

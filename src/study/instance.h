@@ -17,6 +17,9 @@ public:
 
   explicit Instance(const Settings &settings, Need need = Need::anything);
 
+  /// The settings that are not the solver's.
+  using Identity = std::vector<std::pair<std::string, std::string>>;
+  static Identity identity_of(const Settings &settings);
   /// Whether `settings` differ from this instance's in the solver only.
   [[nodiscard]] bool serves(const Settings &settings) const;
 
@@ -33,7 +36,7 @@ public:
 private:
   void freeze(unsigned updates);
 
-  std::vector<std::pair<std::string, std::string>> identity;
+  Identity identity;
   /// Absent ones are zero and unknown.
   std::optional<BlockVector> start, exact;
 };

@@ -90,13 +90,12 @@ DivergencePair matrix_free_divergence(const std::shared_ptr<const Grid> &velocit
                                       const std::shared_ptr<const Grid> &pressure)
 {
   const PhaseTimer timer(Phase::setup);
-  const auto cofactors = std::make_shared<const TermData<double>>(
-      divergence_cofactors(velocity->coordinates, velocity->unknowns->batches));
+  const auto geometry = std::make_shared<const DivergenceGeometry>(velocity->coordinates, velocity->unknowns->batches);
   const auto product = [=](bool transposed) {
     return [=](Vector &result, Result mode, const Vector &input) {
       (transposed ? velocity : pressure)->loop.run(result, mode, input, [&](const auto &cells) {
         simd::run(simd::DivergenceJob{cells, velocity->loop.indices(), pressure->loop.indices(),
-                                      cofactors->view(), transposed, input.begin(),
+                                      geometry->cofactors.view(), geometry->face_areas.empty() ? nullptr : geometry->face_areas.data(), transposed, input.begin(),
                                       result.begin()});
       });
     };

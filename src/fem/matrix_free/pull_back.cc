@@ -4,6 +4,8 @@
 
 #include <deal.II/base/tensor.h>
 
+#include <numeric>
+
 namespace uzawa {
 namespace {
 
@@ -167,12 +169,51 @@ void allocate(TermData<Real> &term, std::size_t entries_per_cell, bool uniform,
   term.values.resize_fast(per_batch * (uniform ? 1 : batches.size()));
 }
 
+/// The sides of the one cell of a uniform mesh, which is a box with a corner at the origin.
+std::vector<double> box_sides(const CellData<double> &coordinates)
+{
+  std::vector<double> sides;
+  for (unsigned axis = 1; axis <= coordinates.dim; ++axis)
+    sides.push_back(coordinates[0][axis * coordinates.points() - 1]);
+  return sides;
+}
+
+double product_of(const std::vector<double> &factors)
+{
+  return std::accumulate(factors.begin(), factors.end(), 1.0, std::multiplies<>());
+}
+
+template <class Real>
+void diagonalise(const Form &form, const CellData<double> &coordinates, TermData<Real> &eigenvalues)
+{
+  const unsigned n = coordinates.points_per_side;
+  const std::vector<double> h = box_sides(coordinates);
+  allocate(eigenvalues, coordinates.points(), true, {});
+  for (unsigned mode = 0; mode < coordinates.points(); ++mode) {
+    double mass = product_of(h);
+    double stiffness_over_mass = 0;
+    for (unsigned axis = 0, rest = mode; axis < h.size(); ++axis, rest /= n) {
+      mass *= shapes::legendre_mass(n, rest % n);
+      stiffness_over_mass += shapes::legendre_stiffness.at(rest % n) / (shapes::legendre_mass(n, rest % n) * h[axis] * h[axis]);
+    }
+    const double nu = form.diffusion ? form.diffusion[0][0] : 0;
+    const double c = form.mass ? form.mass[0][0] : 0;
+    std::fill_n(&eigenvalues.values[std::size_t{mode} * simd::batch_size], simd::batch_size, mass * (nu * stiffness_over_mass + c));
+  }
+}
+
 } // namespace
 
 template <class Real>
 PulledBackForm<Real>::PulledBackForm(const Form &form, const CellData<double> &coordinates,
                                      const std::vector<Batch> &batches)
 {
+  const auto varies = [](const CellData<double> &data) { return data && !data.uniform; };
+  if (coordinates.uniform && !varies(form.diffusion) && !varies(form.mass) && !form.wind && !form.symmetric_gradient) {
+    diagonalise(form, coordinates, eigenvalues);
+    return;
+  }
+
   const std::size_t d = coordinates.dim;
   const auto provide = [&](TermData<Real> &term, bool wanted, std::size_t entries, bool constant) {
     if (!wanted)
@@ -221,15 +262,17 @@ PulledBackForm<Real>::PulledBackForm(const Form &form, const CellData<double> &c
 template struct PulledBackForm<float>;
 template struct PulledBackForm<double>;
 
-TermData<double> divergence_cofactors(const CellData<double> &coordinates,
-                                      const std::vector<Batch> &batches)
+DivergenceGeometry::DivergenceGeometry(const CellData<double> &coordinates, const std::vector<Batch> &batches)
 {
-  TermData<double> cofactors;
-  allocate(cofactors, coordinates.per_cell() * coordinates.dim, coordinates.uniform, batches);
-  for_each_gauss_point(coordinates, {}, batches, coordinates.uniform, [&](const auto &point) {
+  if (coordinates.uniform) {
+    for (const double side : box_sides(coordinates))
+      face_areas.push_back(-product_of(box_sides(coordinates)) / side);
+    return;
+  }
+  allocate(cofactors, coordinates.per_cell() * coordinates.dim, false, batches);
+  for_each_gauss_point(coordinates, {}, batches, false, [&](const auto &point) {
     point.store(cofactors, unrolled(-point.dx * point.inverse_jacobian));
   });
-  return cofactors;
 }
 
 } // namespace uzawa

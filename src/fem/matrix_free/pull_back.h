@@ -31,17 +31,22 @@ struct PulledBackForm
   [[nodiscard]] simd::FormTerms<Real> view(std::size_t first_batch = 0) const
   {
     return {diffusion.view(first_batch), wind.view(first_batch), mass.view(first_batch),
-            transposed_gradient.view(first_batch), reaction.view(first_batch)};
+            transposed_gradient.view(first_batch), reaction.view(first_batch), eigenvalues.view()};
   }
 
-  TermData<Real> diffusion, wind, mass, transposed_gradient, reaction;
+  TermData<Real> diffusion, wind, mass, transposed_gradient, reaction, eigenvalues;
   bool uniform = true;
   /// The largest |w| h / 2ν on this rank, with h the distance between nodes along the wind.
   double peclet = 0;
 };
 
-/// −J⁻¹ dx at the Gauss points.
-TermData<double> divergence_cofactors(const CellData<double> &coordinates,
-                                      const std::vector<Batch> &batches);
+/// The geometry of a simd::DivergenceJob: one of the two.
+struct DivergenceGeometry
+{
+  DivergenceGeometry(const CellData<double> &coordinates, const std::vector<Batch> &batches);
+
+  TermData<double> cofactors;
+  std::vector<double> face_areas;
+};
 
 } // namespace uzawa

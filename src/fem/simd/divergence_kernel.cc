@@ -55,12 +55,58 @@ HWY_NOINLINE void apply_divergence(const DivergenceJob job)
     }
 }
 
+/// On a box, the part of component c is a Kronecker product, which needs no Gauss points.
+template <unsigned dim, bool transposed, unsigned c = 0>
+HWY_INLINE void on_box(const DivergenceJob &job, std::size_t batch, unsigned lane, Pack<double> *p)
+{
+  constexpr Sweep mode = transposed ? Sweep::transposed : Sweep::forward;
+  const Nodes<double, power(3, dim)> nodes(job.velocity, batch * dim + c, lane);
+  const Pack<double> area = hn::Set(Tag<double>(), job.face_areas[c] * (1.0 / power(6, dim)));
+  Pack<double> u[power(3, dim)];
+  if constexpr (transposed) {
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < 1U << dim; ++i)
+      u[i] = area * p[i];
+    sweep_all<double, shapes::mixed_mass, mode, dim, c, shapes::mixed_slope>(u, u);
+    nodes.add(u, job.result);
+  } else {
+    nodes.read(job.input, u);
+    sweep_all<double, shapes::mixed_mass, mode, dim, c, shapes::mixed_slope>(u, u);
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < 1U << dim; ++i)
+      p[i] = c == 0 ? area * u[i] : hn::MulAdd(area, u[i], p[i]);
+  }
+  if constexpr (c + 1 < dim)
+    on_box<dim, transposed, c + 1>(job, batch, lane, p);
+}
+
+template <unsigned dim, bool transposed>
+HWY_NOINLINE void apply_on_boxes(const DivergenceJob job)
+{
+  for (std::size_t batch = job.cells.first_batch; batch < job.cells.end_batch; ++batch)
+    for (unsigned lane = 0; lane < batch_size; lane += lanes<double>) {
+      const Nodes<double, power(2, dim)> pressure_nodes(job.pressure, batch, lane);
+      Pack<double> p[power(2, dim)];
+      if constexpr (transposed)
+        pressure_nodes.read(job.input, p);
+      on_box<dim, transposed>(job, batch, lane, p);
+      if constexpr (!transposed)
+        pressure_nodes.add(p, job.result);
+    }
+}
+
+template <unsigned dim, bool transposed>
+void choose_geometry(const DivergenceJob &job)
+{
+  job.face_areas ? apply_on_boxes<dim, transposed>(job) : apply_divergence<dim, transposed>(job);
+}
+
 void divergence(const DivergenceJob &job)
 {
   if (job.cells.dim == 2)
-    job.transposed ? apply_divergence<2, true>(job) : apply_divergence<2, false>(job);
+    job.transposed ? choose_geometry<2, true>(job) : choose_geometry<2, false>(job);
   else
-    job.transposed ? apply_divergence<3, true>(job) : apply_divergence<3, false>(job);
+    job.transposed ? choose_geometry<3, true>(job) : choose_geometry<3, false>(job);
 }
 
 } // namespace uzawa::simd::HWY_NAMESPACE

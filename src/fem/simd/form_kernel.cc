@@ -70,6 +70,26 @@ HWY_INLINE void couple(const AtGaussPoints<Real, dim, n> *u, AtGaussPoints<Real,
   }
 }
 
+template <class Real, unsigned dim, unsigned n>
+HWY_NOINLINE void apply_diagonalised(const FormJob<Real> job)
+{
+  constexpr unsigned count = power(n, dim);
+  const std::size_t components = job.cells.components;
+  for (std::size_t block = job.cells.first_batch * components; block < job.cells.end_batch * components; ++block)
+    for (unsigned lane = 0; lane < batch_size; lane += lanes<Real>) {
+      const Nodes<Real, count> nodes(job.indices, block, lane);
+      const Coefficients<Real, 1> eigenvalue(job.terms.eigenvalues, 0, lane);
+      Pack<Real> u[count];
+      nodes.read(job.input, u);
+      sweep_all<Real, shapes::to_legendre<n>, Sweep::forward, dim>(u, u);
+#pragma GCC unroll 27
+      for (unsigned mode = 0; mode < count; ++mode)
+        u[mode] = eigenvalue(mode) * u[mode];
+      sweep_all<Real, shapes::to_legendre<n>, Sweep::transposed, dim>(u, u);
+      nodes.add(u, job.result);
+    }
+}
+
 enum class Coupling { mass_only, by_component, all_components };
 
 template <class Real, unsigned dim, unsigned n, Coupling coupling>
@@ -118,7 +138,9 @@ HWY_NOINLINE void apply_form(const FormJob<Real> job)
 template <class Real, unsigned dim, unsigned n>
 void choose_coupling(const FormJob<Real> &job)
 {
-  if (job.terms.transposed_gradient.values || job.terms.reaction.values)
+  if (job.terms.eigenvalues.values)
+    apply_diagonalised<Real, dim, n>(job);
+  else if (job.terms.transposed_gradient.values || job.terms.reaction.values)
     apply_form<Real, dim, n, Coupling::all_components>(job);
   else if (job.terms.diffusion.values)
     apply_form<Real, dim, n, Coupling::by_component>(job);

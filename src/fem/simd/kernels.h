@@ -44,6 +44,9 @@ struct FormTerms
   Term<Real> mass;                ///< c dx
   Term<Real> transposed_gradient; ///< J⁻¹ √(ν dx), for (ν∇uᵀ, ∇v).
   Term<Real> reaction;            ///< The matrix R dx, for (R u, v).
+  /// In place of all of them, on boxes with constant ν and c: the cell matrix in the Legendre
+  /// basis, where it is diagonal. That takes a quarter of the arithmetic.
+  Term<Real> eigenvalues;
 };
 
 struct Cells
@@ -68,6 +71,8 @@ struct DivergenceJob
   Cells cells;
   Indices velocity, pressure;
   Term<double> cofactors; ///< −J⁻¹ dx
+  /// In place of these, if all cells are one box: minus the areas of its faces.
+  const double *face_areas;
   bool transposed;
   const double *input;
   double *result;

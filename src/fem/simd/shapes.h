@@ -74,4 +74,23 @@ constexpr Table<n, n> slope_at_gauss = lagrange(gauss_points<n>, gauss_points<n>
 template <std::size_t n>
 constexpr Table<2 * n - 1, n> to_finer = lagrange(nodes<n>, nodes<2 * n - 1>);
 
+/// From nodal values to multiples of the Legendre coefficients. In that basis, up to degree 2, both
+/// the mass and the stiffness matrix are diagonal.
+template <std::size_t n>
+inline constexpr Table<n, n> to_legendre{};
+template <>
+inline constexpr Table<2, 2> to_legendre<2>{{{1, 1}, {1, -1}}};
+template <>
+inline constexpr Table<3, 3> to_legendre<3>{{{1, 4, 1}, {1, 0, -1}, {1, -2, 1}}};
+
+constexpr double legendre_mass(std::size_t n, std::size_t mode)
+{
+  return std::array{n == 2 ? 1.0 / 4 : 1.0 / 36, 1.0 / 12, 1.0 / 45}[mode];
+}
+constexpr std::array<double, 3> legendre_stiffness{0, 1, 4.0 / 3};
+
+/// 6 ∫ ψᵢ φⱼ and 6 ∫ ψᵢ φⱼ′ for linear ψ and quadratic φ.
+constexpr Table<2, 3> mixed_mass{{{1, 2, 0}, {0, 2, 1}}};
+constexpr Table<2, 3> mixed_slope{{{-5, 4, 1}, {-1, -4, 5}}};
+
 } // namespace uzawa::shapes

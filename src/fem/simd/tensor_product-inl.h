@@ -137,13 +137,16 @@ HWY_INLINE void sweep(const Pack<Real> *in, Pack<Real> *out)
       bool started = mode == Sweep::transposed_add;
       Pack<Real> sum = started ? target : hn::Zero(Tag<Real>());
 #pragma GCC unroll 5
-      for (unsigned j = 0; j < from; ++j) {
+      for (unsigned k = 0; k < from; ++k) {
+        const unsigned j = k % 2 == 0 ? k / 2 : from - 1 - k / 2; // Rows share the sum of the ends.
         const auto entry = static_cast<Real>(forward ? table[i][j] : table[j][i]);
         if (entry == 0)
           continue;
         const Pack<Real> weight = hn::Set(Tag<Real>(), entry);
         if (entry == 1)
           sum = started ? sum + old[j] : old[j];
+        else if (entry == -1 && started)
+          sum = sum - old[j];
         else
           sum = started ? hn::MulAdd(weight, old[j], sum) : weight * old[j];
         started = true;
@@ -153,19 +156,20 @@ HWY_INLINE void sweep(const Pack<Real> *in, Pack<Real> *out)
   }
 }
 
-/// Applies a table along every axis. `in` may be `out`.
-template <class Real, const auto &table, Sweep mode, unsigned dim>
+/// Applies a table along every axis; along `odd_axis` it is `odd_table`. `in` may be `out`.
+template <class Real, const auto &table, Sweep mode, unsigned dim, unsigned odd_axis = dim,
+          const auto &odd_table = table>
 HWY_INLINE void sweep_all(const Pack<Real> *in, Pack<Real> *out)
 {
   constexpr unsigned size = power(std::max(table.size(), table[0].size()), dim);
   Pack<Real> first[size];
-  sweep<Real, table, mode, dim, 0>(in, first);
+  sweep<Real, odd_axis == 0 ? odd_table : table, mode, dim, 0>(in, first);
   if constexpr (dim == 2) {
-    sweep<Real, table, mode, dim, 1>(first, out);
+    sweep<Real, odd_axis == 1 ? odd_table : table, mode, dim, 1>(first, out);
   } else {
     Pack<Real> second[size];
-    sweep<Real, table, mode, dim, 1>(first, second);
-    sweep<Real, table, mode, dim, 2>(second, out);
+    sweep<Real, odd_axis == 1 ? odd_table : table, mode, dim, 1>(first, second);
+    sweep<Real, odd_axis == 2 ? odd_table : table, mode, dim, 2>(second, out);
   }
 }
 

@@ -47,10 +47,7 @@ ExitStatus run_and_report(const Settings &settings, const Invocation &call)
   console.say("Ranks", std::to_string(dealii::Utilities::MPI::n_mpi_processes(MPI_COMM_WORLD)));
   console.say("Method", instance.describe_method(settings));
 
-  const Run run(instance, settings, [&](const Progress &progress) {
-    console.show(progress);
-    return true;
-  });
+  const Run run(instance, settings, console.observer());
   const Json summary = run.write(folder, stopwatch, console.notes);
   const std::vector<std::string> files = folder.commit();
   report_outcome(run, summary, console);

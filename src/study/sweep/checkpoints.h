@@ -1,0 +1,27 @@
+#pragma once
+
+#include "study/run.h"
+
+namespace uzawa {
+
+/// The finished cells of a study, each in a folder named after all that its result depends on.
+/// They outlive a study that is killed, and go once it has finished.
+class Checkpoints
+{
+public:
+  explicit Checkpoints(const std::filesystem::path &study_folder) : folder(study_folder / ".unfinished") {}
+
+  [[nodiscard]] std::filesystem::path folder_of(const Settings &settings) const;
+
+  /// The summary of a finished cell, or null. The same on all ranks.
+  [[nodiscard]] Json find(const Settings &settings) const;
+
+  /// Links a cell's files into `target`.
+  void deliver(const Settings &settings, const std::filesystem::path &target) const;
+  void clear() const;
+
+private:
+  std::filesystem::path folder;
+};
+
+} // namespace uzawa

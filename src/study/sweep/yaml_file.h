@@ -1,0 +1,34 @@
+#pragma once
+
+#include <yaml-cpp/yaml.h>
+
+#include <filesystem>
+
+namespace uzawa {
+
+/// A YAML document within the limits on size, whose errors cite file and line.
+class YamlFile
+{
+public:
+  explicit YamlFile(const std::filesystem::path &file);
+
+  [[nodiscard]] std::string place(const YAML::Node &node) const;
+  [[noreturn]] void refuse(const YAML::Node &node, const std::string &cause) const;
+
+  [[nodiscard]] std::string text(const YAML::Node &node) const;
+  [[nodiscard]] double number(const YAML::Node &node) const;
+  /// The items of a list; a single value is a list of one.
+  [[nodiscard]] static std::vector<YAML::Node> list(const YAML::Node &node);
+  /// The pairs of a mapping. A repeated key is refused.
+  [[nodiscard]] std::vector<std::pair<YAML::Node, YAML::Node>> pairs(const YAML::Node &node) const;
+  /// A mapping by its keys, which must be among `known`, in any letter case.
+  [[nodiscard]] std::map<std::string, YAML::Node> fields(const YAML::Node &node, const std::vector<std::string> &known) const;
+
+  std::filesystem::path path;
+  YAML::Node root;
+
+private:
+  void check_size(const YAML::Node &node, unsigned depth, std::size_t &count) const;
+};
+
+} // namespace uzawa

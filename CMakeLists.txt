@@ -14,12 +14,19 @@ include(cmake/compiler.cmake)
 
 add_subdirectory(src)
 
-foreach(program cavity elasticity darcy uzawa)
-  add_executable(${program}-program apps/${program}.cc)
-  set_target_properties(${program}-program PROPERTIES OUTPUT_NAME ${program})
-  target_link_libraries(${program}-program PRIVATE uzawa)
+foreach(name cavity elasticity darcy uzawa)
+  add_executable(${name}-program apps/${name}.cc)
+  set_target_properties(${name}-program PROPERTIES OUTPUT_NAME ${name}
+                        INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
+  target_link_libraries(${name}-program PRIVATE uzawa)
+  install(TARGETS ${name}-program)
 endforeach()
 
+include(cmake/install.cmake)
 if(DEAL_II_WITH_PETSC)
   add_subdirectory(benchmarks)
+endif()
+if(UZAWA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
 endif()

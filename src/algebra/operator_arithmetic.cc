@@ -110,8 +110,8 @@ Operator operator+(const Operator &left, const Operator &right)
                                  left.apply(result, input);
                                  right.apply_add(result, input);
                                },
-                           .smooth_modes = left.definition().smooth_modes,
-                           .prolongations = left.definition().prolongations};
+                           .smooth_modes = (left.definition().smooth_modes ? left : right).definition().smooth_modes,
+                           .prolongations = (left.definition().prolongations ? left : right).definition().prolongations};
   if (left.definition().entries && right.definition().entries) {
     sum.entries = [=] {
       MatrixBuilder builder(left.rows(), left.columns());

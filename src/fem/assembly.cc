@@ -156,14 +156,14 @@ Vector volume_load(const Space<dim> &space, const Density<dim> &density)
 }
 
 template <int dim>
-Vector boundary_load(const Space<dim> &space, unsigned boundary, const Density<dim> &density)
+Vector boundary_load(const Space<dim> &space, const std::set<unsigned> &boundaries, const Density<dim> &density)
 {
   Vector load(space.field_layout);
   FEFaceValues<dim> values(
       *space.mesh->mapping, space.element(), QGauss<dim - 1>(space.element().degree + 2),
       update_values | update_quadrature_points | update_JxW_values | update_normal_vectors);
   for (const auto &[cell, face] : space.mesh->boundary_faces)
-    if (space.cell(cell)->face(face)->boundary_id() == boundary) {
+    if (boundaries.contains(space.cell(cell)->face(face)->boundary_id())) {
       values.reinit(space.cell(cell), face);
       integrate_density(values, space.cell(cell), density, true, load);
     }
@@ -185,7 +185,7 @@ void add_load(const Space<dim> &space, const Vector &load, Vector &rhs)
   template void distribute(const LocalMatrix &, const Space<dim> &, const std::vector<Index> &,    \
                            const Space<dim> &, const std::vector<Index> &, MatrixBuilder &);       \
   template Vector volume_load(const Space<dim> &, const Density<dim> &);                           \
-  template Vector boundary_load(const Space<dim> &, unsigned, const Density<dim> &);               \
+  template Vector boundary_load(const Space<dim> &, const std::set<unsigned> &, const Density<dim> &);               \
   template void add_load(const Space<dim> &, const Vector &, Vector &)
 UZAWA_INSTANTIATE(2);
 UZAWA_INSTANTIATE(3);

@@ -48,9 +48,9 @@ using Density = std::function<Position(const typename Mesh<dim>::Cell &, const P
 template <int dim>
 Vector volume_load(const Space<dim> &space, const Density<dim> &density);
 
-/// ∫ density · v over one boundary, likewise.
+/// ∫ density · v over some boundaries, likewise.
 template <int dim>
-Vector boundary_load(const Space<dim> &space, unsigned boundary, const Density<dim> &density);
+Vector boundary_load(const Space<dim> &space, const std::set<unsigned> &boundaries, const Density<dim> &density);
 
 /// Adds such a load to the right-hand side of the unknowns.
 template <int dim>

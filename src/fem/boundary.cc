@@ -104,10 +104,9 @@ void Boundaries<dim>::read(const Keys &keys, const Settings &settings)
       settings.refuse(
           key, fmt::format("the conditions of this problem are {}", fmt::join(understood, ", ")));
     try {
-      const unsigned id = mesh->boundary_id(name);
-      std::erase_if(conditions,
-                    [id](const BoundaryCondition &earlier) { return earlier.id == id; });
-      conditions.push_back({id, keys.types.at(leaf(key)), data});
+      for (const unsigned id : mesh->boundaries_called(name)) {
+      std::erase_if(conditions, [id](const BoundaryCondition &earlier) { return earlier.id == id; });
+      conditions.push_back({id, keys.types.at(leaf(key)), data}); }
     } catch (const InputError &error) {
       settings.refuse(key, error.what());
     }
@@ -132,7 +131,7 @@ void Boundaries<dim>::add_natural_terms(const Space<dim> &space, Vector &rhs) co
                  ? values_of(condition.data, x)
                  : to_position(Point<dim>(-condition.data(x) * normal));
     };
-    add_load(space, boundary_load(space, condition.id, force), rhs);
+    add_load(space, boundary_load(space, {condition.id}, force), rhs);
   }
 }
 

@@ -255,10 +255,12 @@ CellData<double> Mesh<dim>::coordinates(unsigned per_side) const
 }
 
 template <int dim>
-unsigned Mesh<dim>::boundary_id(const std::string &name) const
+std::set<unsigned> Mesh<dim>::boundaries_called(const std::string &name) const
 {
-  return find_id(name, boundary_ids, plan.coarse.boundary_names,
-                 plan.coarse.source + " has no boundary");
+  const auto &names = plan.coarse.boundary_names;
+  if (folded(name) == "all" && std::none_of(names.begin(), names.end(), [](const auto &entry) { return folded(entry.second) == "all"; }))
+    return boundary_ids;
+  return {find_id(name, boundary_ids, names, plan.coarse.source + " has no boundary")};
 }
 
 template <int dim>

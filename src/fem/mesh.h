@@ -48,8 +48,8 @@ public:
   /// The cells are multilinear for `degree` 1 and multiquadratic for 2.
   Mesh(MeshPlan plan, unsigned degree);
 
-  /// The id of a boundary or a material that a section names. Refuses one that the mesh lacks.
-  [[nodiscard]] unsigned boundary_id(const std::string &name) const;
+  /// The ids that a section names; `all` is the whole boundary. Refuses a name that the mesh lacks.
+  [[nodiscard]] std::set<unsigned> boundaries_called(const std::string &name) const;
   [[nodiscard]] unsigned material_id(const std::string &name) const;
 
   /// The nodes of any cell, active or not, with x running fastest.

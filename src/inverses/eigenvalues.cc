@@ -106,4 +106,11 @@ std::vector<std::complex<double>> arnoldi(const Map &A, const Map &M_inverse, co
   return values;
 }
 
+Interval real_parts(const std::vector<std::complex<double>> &values)
+{
+  const auto [least, greatest] = std::minmax_element(
+      values.begin(), values.end(), [](auto a, auto b) { return a.real() < b.real(); });
+  return {least->real(), greatest->real()};
+}
+
 } // namespace uzawa

@@ -26,4 +26,11 @@ Interval lanczos(const Map &A, const Map &M_inverse, const Layout &layout, Accur
 std::vector<std::complex<double>> arnoldi(const Map &A, const Map &M_inverse, const Layout &layout,
                                           unsigned steps);
 
+Interval real_parts(const std::vector<std::complex<double>> &values);
+
+inline Interval ritz_range(const Map &A, const Map &M_inverse, const Layout &layout, unsigned steps)
+{
+  return real_parts(arnoldi(A, M_inverse, layout, steps));
+}
+
 } // namespace uzawa

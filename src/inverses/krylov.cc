@@ -1,5 +1,7 @@
 #include "inverses/krylov.h"
 
+#include "algebra/definition.h"
+
 #include <uzawa/base/error.h>
 #include <uzawa/inverses/inverse.h>
 
@@ -77,6 +79,15 @@ Map cg_steps(const Operator &matrix, const Map &preconditioner, InnerStop stop)
   if (!matrix.is_symmetric())
     throw InputError("CG needs a symmetric block, and this one is not: use gmres");
   return inner_iteration<dealii::SolverCG<Vector>>(matrix, preconditioner, stop, {});
+}
+
+double energy_of_inverse(const Map &Q_inverse, const Map &similar, const Vector &e)
+{
+  const Layout &layout = e.get_partitioner();
+  Vector Qe(layout);
+  cg_steps(Operator({.rows = layout, .columns = layout, .apply = Q_inverse, .symmetric = true}),
+           similar, {500, 1e-13})(Qe, e);
+  return e * Qe;
 }
 
 Map gmres_steps(const Operator &matrix, const Map &preconditioner, InnerStop stop, Side side)

@@ -19,4 +19,7 @@ Map cg_steps(const Operator &matrix, const Map &preconditioner, InnerStop stop);
 Map gmres_steps(const Operator &matrix, const Map &preconditioner, InnerStop stop,
                 Side side = Side::left);
 
+/// e·Q e, where only Q⁻¹ is at hand and `similar` approximates Q.
+double energy_of_inverse(const Map &Q_inverse, const Map &similar, const Vector &e);
+
 } // namespace uzawa

@@ -21,8 +21,7 @@ std::unique_ptr<Problem> wake(Settings settings)
                 plan_mesh(settings, Box{{-0.5, -0.5, 0}, {1, 1.5, 1}}),
                 {},
                 "navier-stokes"};
-  for (const auto &face : flow.mesh.coarse.boundary_names)
-    flow.boundaries.set(fmt::format("Boundary {}/Velocity", face.first), velocity);
+  flow.boundaries.set("Boundary all/Velocity", velocity);
   return make_flow(settings, std::move(flow));
 }
 

@@ -1,5 +1,6 @@
 #include "solvers/iteration.h"
 
+#include "algebra/definition.h"
 #include "algebra/vectors.h"
 #include "base/timing.h"
 #include "solvers/keys.h"
@@ -52,7 +53,7 @@ std::string acceleration_name(const SaddlePointSystem &system, const Settings &s
     return "fgmres";
   if (settings[keys::method] != "auto")
     return "none";
-  return is_convective(system) || !system.weighted_mass ? "fgmres" : "anderson";
+  return schur_name(system, settings).starts_with("mass") && system.A.definition().levels ? "anderson" : "fgmres";
 }
 
 std::string describe_method(const SaddlePointSystem &system, const Settings &settings)

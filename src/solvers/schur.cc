@@ -2,22 +2,23 @@
 
 #include "algebra/matrix.h"
 #include "base/timing.h"
-#include "solvers/keys.h"
+#include "solvers/step_parts.h"
 
 namespace uzawa {
 namespace {
 
 std::string best_schur(const SaddlePointSystem &system)
 {
-  if (is_convective(system))
-    return system.pressure_convection ? "pcd" : "lsc";
-  if (system.weighted_mass)
+  if (system.A.definition().well_conditioned)
+    return "simple";
+  const bool convective = system.pressure_convection ? is_convective(system) : !system.A.is_symmetric();
+  if (system.weighted_mass && !convective)
     return system.C ? "mass-plus-c" : "mass";
-  return "simple";
+  return system.pressure_convection ? "pcd" : "lsc";
 }
 
 const RegisteredSchur
-    automatic({"auto", "lsc or pcd under strong convection, else the mass matrix, else simple"},
+    automatic({"auto", "simple for Darcy; the mass matrix unless convection is strong, then pcd; else lsc"},
               [](const SaddlePointSystem &system, const InverseRecipe &recipe) {
                 return RegisteredSchur::find(best_schur(system)).make(system, recipe);
               });
@@ -40,6 +41,7 @@ Map schur_inverse(const SaddlePointSystem &system, const Settings &settings,
                   const std::string &usual)
 {
   const PhaseTimer timer(Phase::setup);
+  latest_choices().schur = usual;
   return RegisteredSchur::find(schur_name(system, settings, usual))
       .make(system, settings[keys::pressure_inverse]);
 }
@@ -69,10 +71,11 @@ Operator schur_complement(const SaddlePointSystem &system, const Map &phi, bool 
        .kernel = system.pressure_kernel});
 }
 
-Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling)
+Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling, double c_weight)
 {
-  return with_entries_stored(system.B * (diagonal_matrix(scaling) * system.Bt) + system.C,
-                             {.kernel = system.pressure_kernel});
+  const Operator poisson = with_entries_stored(system.B * (diagonal_matrix(scaling) * system.Bt) + (system.C ? c_weight * system.C : system.C));
+  // Dependent constraints that nobody has declared must not end the factorisation.
+  return with_entries_stored(poisson + 1e-12 * diagonal_matrix(poisson.diagonal()), {.kernel = system.pressure_kernel});
 }
 
 } // namespace uzawa

@@ -18,10 +18,10 @@ Map symmetric_schur_inverse(const SaddlePointSystem &system, const Settings &set
 /// B Φ Bᵀ + C, which can only be applied.
 Operator schur_complement(const SaddlePointSystem &system, const Map &phi, bool symmetric);
 
-/// B diag(scaling) Bᵀ + C as a matrix.
-Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling);
+/// B diag(scaling) Bᵀ + c_weight · C as a matrix.
+Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling, double c_weight = 1);
 
-/// Whether convection is too strong for the mass matrix and for Anderson mixing.
+/// Whether convection is too strong for the mass matrix .
 bool is_convective(const SaddlePointSystem &system);
 
 } // namespace uzawa

@@ -4,7 +4,7 @@
 #include "inverses/tally.h"
 #include "solvers/errors.h"
 #include "solvers/iteration.h"
-#include "solvers/keys.h"
+#include "solvers/step_parts.h"
 #include "solvers/stopping.h"
 
 #include <uzawa/base/error.h>
@@ -61,7 +61,9 @@ Result solve(const SaddlePointSystem &system, BlockVector &z, const Settings &se
   system.residual(r, z);
   const double start_residual = r.l2_norm();
   try {
-    const Iteration iteration = make_iteration(system, settings);
+    latest_choices() = {};
+ const Iteration iteration = make_iteration(system, settings);
+ result.estimates = latest_choices().estimates;
     StoppingMonitor monitor(system, settings, options, result);
     StoppingMonitor::ErrorMeasure errors_of;
     if (options.exact_solution != nullptr)

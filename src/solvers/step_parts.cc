@@ -12,20 +12,13 @@ namespace {
 
 constexpr unsigned arnoldi_steps = 30;
 
-Interval real_parts(const std::vector<std::complex<double>> &values)
-{
-  const auto [least, greatest] = std::minmax_element(
-      values.begin(), values.end(), [](auto a, auto b) { return a.real() < b.real(); });
-  return {least->real(), greatest->real()};
-}
-
 /// If Φ A acts like the number c, a pressure mode with the eigenvalue λ of Q⁻¹BΦBᵀ decays for
 /// τλ < 2(2 − c). So τ balances |1 − τλ| over the eigenvalues of Q⁻¹(BΦBᵀ/(2 − c) + C). For an
 /// exact Φ that is the classical 2/(λmin + λmax), less a margin for the estimates.
 double balanced_tau(const SaddlePointSystem &system, const Map &phi, const Map &Q_inverse)
 {
   const double c =
-      real_parts(arnoldi(as_map(system.A), phi, system.A.rows(), arnoldi_steps)).greatest;
+      ritz_range(as_map(system.A), phi, system.A.rows(), arnoldi_steps).greatest;
   const Operator S = schur_complement(system, 1 / std::max(2 - c, 0.05) * phi, false);
   const auto values = arnoldi(as_map(S), Q_inverse, S.rows(), arnoldi_steps);
 
@@ -61,14 +54,14 @@ void require_symmetry(const SaddlePointSystem &system, const Settings &settings)
 Interval velocity_spectrum(const SaddlePointSystem &system, const Map &phi, Accuracy accuracy)
 {
   if (!system.A.is_symmetric())
-    return real_parts(arnoldi(as_map(system.A), phi, system.A.rows(), arnoldi_steps));
+    return ritz_range(as_map(system.A), phi, system.A.rows(), arnoldi_steps);
   return lanczos(as_map(system.A), phi, system.A.rows(), accuracy, system.A.definition().kernel);
 }
 
 Interval pressure_spectrum(const SaddlePointSystem &system, const Map &phi, const Map &Q_inverse)
 {
   const Operator S = schur_complement(system, phi, false);
-  Interval spectrum = real_parts(arnoldi(as_map(S), Q_inverse, S.rows(), arnoldi_steps));
+  Interval spectrum = ritz_range(as_map(S), Q_inverse, S.rows(), arnoldi_steps);
   spectrum.least = std::max(spectrum.least, 1e-4 * spectrum.greatest);
   return spectrum;
 }
@@ -83,9 +76,16 @@ double value_or_estimate(const Settings &settings,
   if (!std::isnormal(value) || value < 0)
     throw Breakdown(parameter.key +
                     " = auto failed: the eigenvalues are not positive; set a value");
+  latest_choices().estimates[parameter.key] = value;
   if (value != 1)
     note(parameter.key + " = auto gives " + fmt::format("{:.6g}", value));
   return value;
+}
+
+Choices &latest_choices()
+{
+  static Choices choices;
+  return choices;
 }
 
 bool is_accelerated(const SaddlePointSystem &system, const Settings &settings)
@@ -95,6 +95,7 @@ bool is_accelerated(const SaddlePointSystem &system, const Settings &settings)
 
 Map velocity_inverse(const Operator &matrix, const Settings &settings, const std::string &usual)
 {
+  latest_choices().velocity_inverse = usual;
   const InverseRecipe recipe = settings[keys::velocity_inverse];
   try {
     return invert(matrix, recipe.name() == "auto" ? usual : recipe);

@@ -1,5 +1,7 @@
 #include "study/command.h"
 
+#include <uzawa/base/error.h>
+
 namespace uzawa {
 
 Settings Invocation::settings() const
@@ -21,6 +23,15 @@ void Invocation::apply_overrides(Settings &settings) const
 {
   for (const auto &[key, value] : overrides)
     settings.set(key, value, "--set");
+}
+
+std::string Invocation::choice(const std::string &option, const std::vector<std::string> &words) const
+{
+  try {
+    return options.contains(option) ? kinds::one_of(words).parse(options.at(option)) : words.front();
+  } catch (const InputError &error) {
+    throw InputError(option + ": " + error.what());
+  }
 }
 
 } // namespace uzawa

@@ -25,6 +25,8 @@ struct Invocation
   /// From the input, which is a parameter file or a folder of matrices.
   [[nodiscard]] Settings settings() const;
   void apply_overrides(Settings &settings) const;
+  /// An option that takes one of `words`, the first by default.
+  [[nodiscard]] std::string choice(const std::string &option, const std::vector<std::string> &words) const;
 };
 
 /// About::source is the name of the argument, in brackets if it is optional. About::parameters

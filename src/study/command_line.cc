@@ -1,6 +1,7 @@
 #include "study/command_line.h"
 
 #include "base/text.h"
+#include "study/shipped_files.h"
 #include "study/version.h"
 
 #include <uzawa/base/error.h>
@@ -74,7 +75,7 @@ std::filesystem::path default_output(const std::filesystem::path &input, const s
 Invocation invocation(const Arguments &arguments, const std::string &command,
                       const std::string &problem, Console &console)
 {
-  Invocation call{arguments.input, arguments.output, {}, {}, arguments.options, console};
+  Invocation call{or_shipped(arguments.input), arguments.output, {}, {}, arguments.options, console};
   if (call.output.empty())
     call.output = default_output(call.input, command);
   if (!problem.empty())

@@ -17,7 +17,7 @@ const Parameter<std::string>
                     kinds::one_of({"problem", "ones", "zero"}),
                     "The problem's own, or the one whose solution is all ones, or zero");
 const Parameter<std::string>
-    start_vector("Problem/Start", "zero", kinds::one_of({"zero", "random"}),
+    start_kind("Problem/Start", "zero", kinds::one_of({"zero", "random"}),
                  "The start vector, to which the two expressions are added");
 const Parameter<Expression> start_velocity("Problem/Start velocity", "", kinds::vector_expression(),
                                            "Of the start vector, at the nodes");
@@ -68,7 +68,7 @@ Instance::Instance(const Settings &settings, Need need) : identity(identity_of(s
                       error.what());
     }
   }
-  if (settings[start_vector] == "random") {
+  if (settings[start_kind] == "random") {
     start = start.value_or(system.zero_vector());
     start->add(1, {random_vector(system.A.rows(), 1), random_vector(system.B.rows(), 2)});
   }
@@ -102,6 +102,11 @@ std::string Instance::describe_method(const Settings &settings) const
     return uzawa::describe_method(system, settings);
   return settings.text("Nonlinear/Method") + " steps; " +
          uzawa::describe_method(nonlinear->frozen_at(system.zero_vector(), 1), settings);
+}
+
+BlockVector Instance::start_vector() const
+{
+  return start ? *start : system.zero_vector();
 }
 
 Result Instance::solve(const Settings &settings, BlockVector &z, const Observer &observer) const

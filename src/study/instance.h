@@ -25,6 +25,8 @@ public:
 
   [[nodiscard]] std::string describe_method(const Settings &settings) const;
 
+  [[nodiscard]] BlockVector start_vector() const;
+
   /// `z` becomes the solution.
   Result solve(const Settings &settings, BlockVector &z, const Observer &observer = {}) const;
 

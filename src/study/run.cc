@@ -86,6 +86,7 @@ Json Run::summary(const Seconds &seconds, const std::vector<std::string> &notes)
                                     {"output", Phase::output}})
     json["seconds"][name] = mpi::max(seconds[phase], MPI_COMM_WORLD);
   json["work"] = result.work;
+  json["estimates"] = result.estimates;
   json["notes"] = notes;
   return json;
 }

@@ -47,6 +47,8 @@ struct Result
   std::vector<Progress> history;
   /// Products with each block and applications of each inverse, during the iteration.
   std::map<std::string, std::size_t> work;
+  /// The values of the real parameters that were `auto`, by key.
+  std::map<std::string, double> estimates;
   /// Against the exact solution, if there is one.
   std::map<std::string, double> errors;
 

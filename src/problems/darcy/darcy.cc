@@ -124,7 +124,7 @@ private:
     for (const std::string &name : settings.sections("Boundary"))
       measurements.quantities[name + ".flux"] =
           fields.field(0) *
-          boundary_load<dim>(*velocity, mesh->boundary_id(name),
+          boundary_load<dim>(*velocity, mesh->boundaries_called(name),
                              [](const auto &, const Position &, const Tensor<1, dim> &normal) {
                                return to_position(Point<dim>(normal));
                              });

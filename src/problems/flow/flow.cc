@@ -68,7 +68,7 @@ public:
       Boundaries<dim>::require_held(*velocity, viscous.symmetric_gradient);
     for (const std::string &boundary : settings.sections("Boundary"))
       if (settings[report_force.in(boundary)])
-        forces_on[boundary] = mesh->boundary_id(boundary);
+        forces_on[boundary] = mesh->boundaries_called(boundary);
 
     linear_form = std::make_shared<Form>(viscous);
     if (equations == "oseen")
@@ -210,7 +210,7 @@ private:
   /// Tests the momentum equation with a v that is the unit vector on the boundary, which converges
   /// twice as fast as the integral of the stress (John 2004). Where v reaches onto a neighbouring
   /// boundary, the stress there is taken out again.
-  [[nodiscard]] double force(const Solution<dim> &fields, unsigned boundary,
+  [[nodiscard]] double force(const Solution<dim> &fields, const std::set<unsigned> &boundary,
                              unsigned component) const
   {
     Vector v = boundary_load<dim>(*velocity, boundary,
@@ -230,7 +230,7 @@ private:
            traction_elsewhere(fields, boundary, v);
   }
 
-  [[nodiscard]] double traction_elsewhere(const Solution<dim> &fields, unsigned boundary,
+  [[nodiscard]] double traction_elsewhere(const Solution<dim> &fields, const std::set<unsigned> &boundary,
                                           const Vector &v) const
   {
     const QGauss<dim - 1> quadrature(3);
@@ -244,7 +244,7 @@ private:
     const ScalarFunction nu = viscosity();
     double sum = 0;
     for (const auto &[cell, face] : mesh->boundary_faces) {
-      if (mesh->cells[cell]->face(face)->boundary_id() == boundary)
+      if (boundary.contains(mesh->cells[cell]->face(face)->boundary_id()))
         continue;
       flow.reinit(velocity->cell(cell), face);
       scalar.reinit(pressure->cell(cell), face);
@@ -270,7 +270,7 @@ private:
   Form viscous;
   std::shared_ptr<Form> linear_form;
   std::vector<Vector> translations;
-  std::map<std::string, unsigned> forces_on;
+  std::map<std::string, std::set<unsigned>> forces_on;
 };
 
 const RegisteredProblem flow(

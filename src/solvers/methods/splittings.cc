@@ -1,14 +1,15 @@
 // The Uzawa methods that Miao and Zhang (2020) compare. They split A = H + S into its symmetric
 // and skew parts, solve directly, and take Q = diag(B diag(A)⁻¹Bᵀ).
-#include "solvers/step_parts.h"
+#include "solvers/methods/splittings.h"
 
 #include "algebra/matrix.h"
 #include "algebra/vectors.h"
+#include "solvers/step_parts.h"
 
 namespace uzawa {
 namespace {
 
-const Parameter<std::string> ssi_shift("Solver/Shift", "H",
+const Parameter<std::string> shift_kind("Solver/Shift", "H",
                                        kinds::one_of({"H", "alpha-H", "alpha-I", "alpha-diagonal"}),
                                        "The matrix P of SSI: H, αH, αI or α diag(H)");
 
@@ -42,6 +43,18 @@ double single_step_alpha(const SaddlePointSystem &system, const Settings &settin
   });
 }
 
+std::string shift_of(const Settings &settings)
+{
+  return settings[keys::method] == "ssi" ? settings[shift_kind] : "alpha-I";
+}
+
+std::optional<double> multiple_of_h(const Settings &settings)
+{
+  if (shift_of(settings) == "alpha-H")
+    return settings[keys::alpha].value_or(1);
+  return shift_of(settings) == "H" ? std::optional(1.0) : std::nullopt;
+}
+
 /// Φ = 2α (αI + A − P)⁻¹ (αI + P)⁻¹. α = √(λmin λmax) of H minimises the bound for P = H.
 UzawaStep alternating(const Operator &P, const SaddlePointSystem &system, const Settings &settings)
 {
@@ -59,36 +72,23 @@ UzawaStep alternating(const Operator &P, const SaddlePointSystem &system, const 
   return step_with(2 * alpha * both, system, settings);
 }
 
-/// Φ = (αI + H)⁻¹
-Map shifted_solve(const SaddlePointSystem &system, const Settings &settings)
-{
-  return solver_for(shifted(symmetric_part(system.A), single_step_alpha(system, settings)),
-                    settings);
-}
-
-/// Φ = (P + H)⁻¹
-UzawaStep ssi(const SaddlePointSystem &system, const Settings &settings)
+/// Φ = (P + H)⁻¹. Where P is a multiple of H, H itself is inverted, with its null space.
+Map single_step(const SaddlePointSystem &system, const Settings &settings)
 {
   const Operator H = symmetric_part(system.A);
-  const std::string P = settings[ssi_shift];
-  const double alpha = P == "H" ? 1 : settings[keys::alpha].value_or(1);
-  if (P == "alpha-I")
-    return step_with(shifted_solve(system, settings), system, settings);
-  if (P == "alpha-diagonal")
-    return step_with(solver_for(H + alpha * diagonal_matrix(H.diagonal()), settings), system,
-                     settings);
-  return step_with(1 / (1 + alpha) * solver_for(H, settings), system, settings);
+  if (const auto multiple = multiple_of_h(settings))
+    return 1 / (1 + *multiple) * solver_for(H, settings);
+  return solver_for(ssi_shift(system, settings) + H, settings);
 }
 
-UzawaStep shss(const SaddlePointSystem &system, const Settings &settings)
+UzawaStep ssi(const SaddlePointSystem &system, const Settings &settings)
 {
-  return step_with(shifted_solve(system, settings), system, settings);
+  return step_with(single_step(system, settings), system, settings);
 }
 
 UzawaStep mlhss(const SaddlePointSystem &system, const Settings &settings)
 {
-  return {.velocity = shifted_solve(system, settings),
-          .pressure = schur_inverse(system, settings, "diagonal")};
+  return {.velocity = single_step(system, settings), .pressure = schur_inverse(system, settings, "diagonal")};
 }
 
 UzawaStep hss(const SaddlePointSystem &system, const Settings &settings)
@@ -117,7 +117,7 @@ About about(const std::string &name, const std::string &description, std::vector
 const RegisteredMethod
     uzawa_ssi(about("ssi", "Φ = (P + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Tau", "Solver/Shift"}), ssi);
 const RegisteredMethod
-    uzawa_shss(about("shss", "Φ = (αI + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Alpha", "Solver/Tau"}), shss);
+    uzawa_shss(about("shss", "Φ = (αI + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Alpha", "Solver/Tau"}), ssi);
 const RegisteredMethod uzawa_mlhss(about("mlhss", "Φ = (αI + H)⁻¹, Ψ = Q⁻¹", {"Solver/Alpha"}),
                                    mlhss);
 const RegisteredMethod uzawa_hss(about("hss", "Φ = 2α (αI + S)⁻¹(αI + H)⁻¹, Ψ = τ Q⁻¹",
@@ -129,4 +129,14 @@ const RegisteredMethod
               pss);
 
 } // namespace
+
+Operator ssi_shift(const SaddlePointSystem &system, const Settings &settings)
+{
+  if (const auto multiple = multiple_of_h(settings))
+    return *multiple * symmetric_part(system.A);
+  if (shift_of(settings) == "alpha-I")
+    return single_step_alpha(system, settings) * identity(system.A.rows());
+  return settings[keys::alpha].value_or(1) * diagonal_matrix(system.A.diagonal());
+}
+
 } // namespace uzawa

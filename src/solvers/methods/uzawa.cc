@@ -6,23 +6,13 @@
 namespace uzawa {
 namespace {
 
-/// e·Q e, where only Q⁻¹ is at hand and `similar` approximates Q.
-double energy(const Map &Q_inverse, const Map &similar, const Vector &e)
-{
-  const Layout &layout = e.get_partitioner();
-  Vector Qe(layout);
-  cg_steps(Operator({.rows = layout, .columns = layout, .apply = Q_inverse, .symmetric = true}),
-           similar, {500, 1e-13})(Qe, e);
-  return e * Qe;
-}
-
 /// N² = e_x·(Q_A − A) e_x + e_y·Q_B e_y, which shrinks in every step if A ≤ Q_A and S ≤ Q_B.
 ErrorNorm linear_theorem_norm(const SaddlePointSystem &system, const UzawaStep &step)
 {
   return [&system, step](const BlockVector &e) {
-    return std::sqrt(std::abs(energy(step.velocity, as_map(system.A), e.x) -
+    return std::sqrt(std::abs(energy_of_inverse(step.velocity, as_map(system.A), e.x) -
                               e.x * (system.A * e.x) +
-                              energy(step.pressure, as_map(identity(system.B.rows())), e.y)));
+                              energy_of_inverse(step.pressure, as_map(identity(system.B.rows())), e.y)));
   };
 }
 
@@ -56,7 +46,7 @@ const std::string source = "Bramble, Pasciak, Vassilev 1997";
 
 const RegisteredMethod
     automatic({"auto",
-               "Inexact Uzawa with Anderson mixing, or inside FGMRES under strong convection",
+               "Inexact Uzawa, with Anderson mixing on the fast path and else inside FGMRES",
                "Ho, Olson, Walker 2017",
                {"Solver/Velocity inverse", "Solver/Schur"}},
               inexact);

@@ -3,6 +3,7 @@
 #include "solvers/schur.h"
 
 #include "algebra/matrix.h"
+#include "inverses/choice.h"
 
 #include <uzawa/base/error.h>
 
@@ -19,32 +20,29 @@ struct Laplacian
 
 Laplacian make_laplacian(const SaddlePointSystem &system, const InverseRecipe &recipe)
 {
-  const Operator D_inverse =
-      diagonal_matrix(inverse_diagonal(system.velocity_mass ? system.velocity_mass : system.A));
-  Operator L = system.B * (D_inverse * system.Bt);
-  double stabilisation = 0;
-  if (system.C && system.C.diagonal().l1_norm() > 0) {
-    stabilisation = 0.25 * L.diagonal().l1_norm() / system.C.diagonal().l1_norm();
-    L = L + stabilisation * system.C;
-  }
-  return {D_inverse, invert(with_entries_stored(L, {.kernel = system.pressure_kernel}), recipe),
-          stabilisation};
+  const Vector scaling = inverse_diagonal(system.velocity_mass ? system.velocity_mass : system.A);
+  // With diag(A) the two terms have the same units already.
+  double stabilisation = system.C ? 1 : 0;
+  if (system.C && system.velocity_mass)
+    stabilisation = 0.25 * pressure_poisson(system, scaling, 0).diagonal().l1_norm() / system.C.diagonal().l1_norm();
+  return {diagonal_matrix(scaling), invert(pressure_poisson(system, scaling, stabilisation), recipe), stabilisation};
 }
 
 /// With a velocity mass matrix, L stays the same through the steps of a nonlinear solve.
-Laplacian laplacian_of(const SaddlePointSystem &system, const InverseRecipe &recipe)
+Laplacian laplacian_of(const SaddlePointSystem &system, const InverseRecipe &recipe, const std::string &usual = "auto")
 {
-  const auto make = [&] { return make_laplacian(system, recipe); };
-  return system.velocity_mass && !system.C && recipe.name() == "auto"
-             ? system.velocity_mass.cached("pressure Laplacian", make)
-             : make();
+  if (recipe.name() != "auto")
+    return make_laplacian(system, recipe);
+  const auto make = [&] { return make_laplacian(system, usual); };
+  return system.velocity_mass && !system.C ? system.velocity_mass.cached("Laplacian " + usual, make) : make();
 }
 
 /// Q⁻¹ = L⁻¹ (B D⁻¹ A D⁻¹ Bᵀ) L⁻¹. With C the middle factor has the term that makes Q⁻¹ act as
 /// C⁻¹ on the kernel of Bᵀ.
 Map least_squares_commutator(const SaddlePointSystem &system, const InverseRecipe &recipe)
 {
-  const Laplacian L = laplacian_of(system, recipe);
+  // L is inverted twice, so one multigrid cycle is too rough.
+  const Laplacian L = laplacian_of(system, recipe, direct_or_amg(identity(system.B.rows())) == "amg" ? "cg(amg, steps=20, tolerance=1e-4)" : "direct");
   Operator middle = system.B * (L.D_inverse * (system.A * (L.D_inverse * system.Bt)));
   if (L.stabilisation > 0)
     middle = middle + L.stabilisation * L.stabilisation * system.C;

@@ -3,6 +3,7 @@
 #include "base/catalogue.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "study/shipped_files.h"
 #include "study/sweep/yaml_file.h"
 
 #include <uzawa/base/error.h>
@@ -68,7 +69,9 @@ private:
     cell.settings.set("Output/Fields", "false");
     if (top.contains("base")) {
       try {
-        cell.settings.read(yaml.path.parent_path() / yaml.text(top["base"]));
+        const std::filesystem::path beside = yaml.path.parent_path() / yaml.text(top["base"]);
+        const std::filesystem::path shipped = or_shipped(yaml.text(top["base"]));
+        cell.settings.read(!std::filesystem::exists(beside) && shipped.is_absolute() ? shipped : beside);
       } catch (const InputError &error) {
         yaml.refuse(top["base"], error.what());
       }

@@ -56,8 +56,27 @@ void YamlFile::check_size(const YAML::Node &node, unsigned depth, std::size_t &c
     refuse(node, fmt::format("nested deeper than the limit of {}", limits::yaml_nesting));
   if (++count > limits::yaml_nodes)
     refuse(node, fmt::format("with its aliases expanded, the file passes the limit of {} nodes", limits::yaml_nodes));
+  if (node.IsSequence())
+    check_commas(node);
   for (const auto &child : node)
     check_size(node.IsMap() ? child.second : static_cast<const YAML::Node &>(child), depth + 1, count);
+}
+
+/// [8,16,32] is a list, but in [0,5, 1,5] the tight commas are decimal ones.
+void YamlFile::check_commas(const YAML::Node &sequence) const
+{
+  std::string tight;
+  bool spaced = false;
+  for (std::size_t k = 1; k < sequence.size(); ++k) {
+    const std::string &before = sequence[k - 1].Scalar();
+    const std::string &after = sequence[k].Scalar();
+    const auto gap = sequence[k].Mark().pos - sequence[k - 1].Mark().pos - static_cast<int>(before.size());
+    spaced |= gap > 1;
+    if (gap == 1 && tight.empty() && !before.empty() && to_number(fmt::format("{}.{}", before, after)))
+      tight = fmt::format("{},{}", before, after);
+  }
+  if (spaced && !tight.empty())
+    refuse(sequence, in_quotes(tight) + " is ambiguous: write a decimal point, or a space after the comma");
 }
 
 std::string YamlFile::place(const YAML::Node &node) const

@@ -28,6 +28,7 @@ public:
   YAML::Node root;
 
 private:
+  void check_commas(const YAML::Node &sequence) const;
   void check_size(const YAML::Node &node, unsigned depth, std::size_t &count) const;
 };
 

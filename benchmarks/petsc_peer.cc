@@ -33,7 +33,8 @@ struct Block
   const Order &rows, &columns;
 };
 
-Mat to_petsc(const std::vector<Block> &blocks, std::size_t rows, std::size_t columns, PetscInt block_size = 1)
+Mat to_petsc(const std::vector<Block> &blocks, std::size_t rows, std::size_t columns,
+             PetscInt block_size = 1)
 {
   std::vector<PetscInt> lengths(rows, rows == columns ? 1 : 0);
   for (const Block &block : blocks)
@@ -42,14 +43,16 @@ Mat to_petsc(const std::vector<Block> &blocks, std::size_t rows, std::size_t col
   for (PetscInt &length : lengths)
     length = std::min(length, static_cast<PetscInt>(columns));
   Mat result = nullptr;
-  check(MatCreateSeqAIJ(PETSC_COMM_SELF, static_cast<PetscInt>(rows), static_cast<PetscInt>(columns), 0, lengths.data(), &result));
+  check(MatCreateSeqAIJ(PETSC_COMM_SELF, static_cast<PetscInt>(rows),
+                        static_cast<PetscInt>(columns), 0, lengths.data(), &result));
   check(MatSetBlockSize(result, block_size));
   for (PetscInt i = 0; rows == columns && i < static_cast<PetscInt>(rows); ++i)
     check(MatSetValue(result, i, i, 0, ADD_VALUES));
   for (const Block &block : blocks)
     if (block.matrix)
       for_each_entry(block.matrix, [&](Index i, Index j, double value) {
-        check(MatSetValue(result, block.rows[i], block.columns[j], block.factor * value, ADD_VALUES));
+        check(
+            MatSetValue(result, block.rows[i], block.columns[j], block.factor * value, ADD_VALUES));
       });
   check(MatAssemblyBegin(result, MAT_FINAL_ASSEMBLY));
   check(MatAssemblyEnd(result, MAT_FINAL_ASSEMBLY));
@@ -68,7 +71,8 @@ Order order_by(const std::vector<Vector> &keys)
 {
   Order sorted = identity_order(keys[0].size());
   for (auto key = keys.rbegin(); key != keys.rend(); ++key)
-    std::stable_sort(sorted.begin(), sorted.end(), [&](PetscInt a, PetscInt b) { return (*key)[a] < (*key)[b] - 1e-9; });
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](PetscInt a, PetscInt b) { return (*key)[a] < (*key)[b] - 1e-9; });
   Order order(sorted.size());
   for (std::size_t place = 0; place < sorted.size(); ++place)
     order[sorted[place]] = static_cast<PetscInt>(place);
@@ -91,14 +95,16 @@ Vec to_petsc(const std::vector<std::pair<const Vector *, const Order *>> &parts,
   Vec result = nullptr;
   check(VecCreateSeq(PETSC_COMM_SELF, static_cast<PetscInt>(size), &result));
   for (const auto &[values, order] : parts)
-    check(VecSetValues(result, static_cast<PetscInt>(order->size()), order->data(), values->begin(), INSERT_VALUES));
+    check(VecSetValues(result, static_cast<PetscInt>(order->size()), order->data(), values->begin(),
+                       INSERT_VALUES));
   return result;
 }
 
 class Peer
 {
 public:
-  explicit Peer(const Instance &instance) : system(instance.system), n(system.f.size()), m(system.g.size())
+  explicit Peer(const Instance &instance)
+      : system(instance.system), n(system.f.size()), m(system.g.size())
   {
     // With x running fastest, and the components of a node together, as PETSc's users number.
     std::vector<Vector> velocity_keys;
@@ -114,7 +120,11 @@ public:
     shifted_p = p;
     for (PetscInt &index : shifted_p)
       index += static_cast<PetscInt>(n);
-    K = to_petsc({{system.A, 1, u, u}, {system.Bt, 1, u, shifted_p}, {system.B, 1, shifted_p, u}, {system.C, -1, shifted_p, shifted_p}}, n + m, n + m);
+    K = to_petsc({{system.A, 1, u, u},
+                  {system.Bt, 1, u, shifted_p},
+                  {system.B, 1, shifted_p, u},
+                  {system.C, -1, shifted_p, shifted_p}},
+                 n + m, n + m);
     b = to_petsc({{&system.f, &u}, {&system.g, &shifted_p}}, n + m);
     check(VecDuplicate(b, &x));
   }
@@ -139,8 +149,8 @@ public:
     check(VecScale(x, -1));
     check(MatMultAdd(K, x, b, b));
     check(VecNorm(b, NORM_2, &end));
-    fmt::print("{{\"unknowns\": {}, \"iterations\": {}, \"residual\": {}, \"seconds\": {}}}\n", n + m, iterations,
-               std::isfinite(end) ? end / start : 1e300, seconds);
+    fmt::print("{{\"unknowns\": {}, \"iterations\": {}, \"residual\": {}, \"seconds\": {}}}\n",
+               n + m, iterations, std::isfinite(end) ? end / start : 1e300, seconds);
   }
 
 private:
@@ -163,13 +173,15 @@ private:
     IS velocity = nullptr;
     IS pressure = nullptr;
     check(ISCreateStride(PETSC_COMM_SELF, static_cast<PetscInt>(n), 0, 1, &velocity));
-    check(ISCreateStride(PETSC_COMM_SELF, static_cast<PetscInt>(m), static_cast<PetscInt>(n), 1, &pressure));
+    check(ISCreateStride(PETSC_COMM_SELF, static_cast<PetscInt>(m), static_cast<PetscInt>(n), 1,
+                         &pressure));
     check(ISSetBlockSize(velocity, components));
     attach_rigid_motions(velocity);
     check(PCFieldSplitSetIS(preconditioner, "u", velocity));
     check(PCFieldSplitSetIS(preconditioner, "p", pressure));
-    check(PCFieldSplitSetSchurPre(preconditioner, PC_FIELDSPLIT_SCHUR_PRE_USER,
-                                  to_petsc({{system.weighted_mass, -1, p, p}, {system.C, -1, p, p}}, m, m)));
+    check(PCFieldSplitSetSchurPre(
+        preconditioner, PC_FIELDSPLIT_SCHUR_PRE_USER,
+        to_petsc({{system.weighted_mass, -1, p, p}, {system.C, -1, p, p}}, m, m)));
     check(PCSetFromOptions(preconditioner));
     timed([&] { check(KSPSetUp(ksp)); });
 
@@ -192,8 +204,10 @@ private:
       basis.push_back(to_petsc({{&*mode, &u}}, n));
     }
     MatNullSpace motions = nullptr;
-    check(MatNullSpaceCreate(PETSC_COMM_SELF, PETSC_FALSE, static_cast<PetscInt>(basis.size()), basis.data(), &motions));
-    check(PetscObjectCompose(reinterpret_cast<PetscObject>(velocity), "nearnullspace", reinterpret_cast<PetscObject>(motions)));
+    check(MatNullSpaceCreate(PETSC_COMM_SELF, PETSC_FALSE, static_cast<PetscInt>(basis.size()),
+                             basis.data(), &motions));
+    check(PetscObjectCompose(reinterpret_cast<PetscObject>(velocity), "nearnullspace",
+                             reinterpret_cast<PetscObject>(motions)));
   }
 
   void set_levels(PC cycle) const
@@ -205,7 +219,9 @@ private:
     Order fine = u;
     for (const Operator &P : prolongations) {
       const Order coarse = inherited_order(P, fine);
-      check(PCMGSetInterpolation(cycle, level--, to_petsc({{P, 1, fine, coarse}}, fine.size(), coarse.size(), components)));
+      check(PCMGSetInterpolation(
+          cycle, level--,
+          to_petsc({{P, 1, fine, coarse}}, fine.size(), coarse.size(), components)));
       fine = coarse;
     }
     check(PCSetFromOptions(cycle));

@@ -41,3 +41,5 @@ target_precompile_headers(uzawa-finite-element PRIVATE <deal.II/distributed/tria
 
 # AVX-512, AVX2 and plain x86-64 cover every machine; each further target costs a compilation.
 target_compile_definitions(uzawa-internals INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)")
+set_source_files_properties(fem/simd/form_kernel.cc fem/simd/divergence_kernel.cc
+                            fem/simd/transfer_kernel.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

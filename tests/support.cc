@@ -22,7 +22,8 @@ Settings settings_of(const Assignments &assignments, const std::string &file)
   if (!file.empty())
     settings.read(source_path("params/" + file));
   for (const std::string &assignment : assignments)
-    settings.set(assignment.substr(0, assignment.find('=')), assignment.substr(assignment.find('=') + 1), "test", source_path(""));
+    settings.set(assignment.substr(0, assignment.find('=')),
+                 assignment.substr(assignment.find('=') + 1), "test", source_path(""));
   return settings;
 }
 
@@ -31,7 +32,8 @@ Outcome run(const Assignments &assignments, const std::string &file)
   const Settings settings = settings_of(assignments, file);
   const Instance instance(settings);
   const Run done(instance, settings);
-  return {done.result, done.measurements.errors, done.measurements.quantities, done.measurements.files};
+  return {done.result, done.measurements.errors, done.measurements.quantities,
+          done.measurements.files};
 }
 
 Assignments operator+(Assignments first, const Assignments &second)
@@ -75,7 +77,8 @@ BlockVector dense_solution(const SaddlePointSystem &system)
   inverse.compute_inverse_svd(1e-12);
   dealii::Vector<double> b(K.m());
   dealii::Vector<double> solution(K.m());
-  std::copy(system.g.begin(), system.g.end(), std::copy(system.f.begin(), system.f.end(), b.begin()));
+  std::copy(system.g.begin(), system.g.end(),
+            std::copy(system.f.begin(), system.f.end(), b.begin()));
   inverse.vmult(solution, b);
   BlockVector z = system.zero_vector();
   std::copy_n(solution.begin(), n, z.x.begin());
@@ -83,7 +86,8 @@ BlockVector dense_solution(const SaddlePointSystem &system)
   return z;
 }
 
-testing::AssertionResult refuses(const std::function<void()> &work, const std::vector<std::string> &parts)
+testing::AssertionResult refuses(const std::function<void()> &work,
+                                 const std::vector<std::string> &parts)
 {
   try {
     work();
@@ -122,7 +126,14 @@ std::string Scratch::read(const std::string &name) const
 
 std::vector<std::string> encodings_of(const std::string &ascii)
 {
-  std::vector<std::string> texts{"\xEF\xBB\xBF" + ascii, ascii.substr(0, ascii.size() - 1), "\xFF\xFE", "\xFE\xFF", "", "", "", ""};
+  std::vector<std::string> texts{"\xEF\xBB\xBF" + ascii,
+                                 ascii.substr(0, ascii.size() - 1),
+                                 "\xFF\xFE",
+                                 "\xFE\xFF",
+                                 "",
+                                 "",
+                                 "",
+                                 ""};
   for (const char letter : ascii) {
     texts[2] += {letter, '\0'};
     texts[3] += {'\0', letter};

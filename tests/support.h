@@ -37,7 +37,8 @@ double distance(Vector a, const Vector &b);
 BlockVector dense_solution(const SaddlePointSystem &system);
 
 /// Whether `work` throws an InputError whose message has all of these parts.
-testing::AssertionResult refuses(const std::function<void()> &work, const std::vector<std::string> &parts);
+testing::AssertionResult refuses(const std::function<void()> &work,
+                                 const std::vector<std::string> &parts);
 
 /// An empty folder that lives as long as this object.
 class Scratch

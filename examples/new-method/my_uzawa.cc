@@ -19,7 +19,9 @@ UzawaStep two_sweeps(const SaddlePointSystem &system, const Settings &settings)
   return relaxed_step(system, settings, phi, schur_inverse(system, settings, "diagonal"));
 }
 
-const RegisteredMethod mine({"two-sweeps", "SHSS with a second sweep", "", {"Solver/Alpha", "Solver/Tau"}}, two_sweeps);
+const RegisteredMethod
+    mine({"two-sweeps", "SHSS with a second sweep", "", {"Solver/Alpha", "Solver/Tau"}},
+         two_sweeps);
 
 int main(int argc, char **argv)
 {

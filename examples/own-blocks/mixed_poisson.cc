@@ -34,7 +34,8 @@ uzawa::SaddlePointSystem assemble(const DoFHandler<2> &fluxes)
   A.reinit(pattern_of_a);
   B.reinit(pattern_of_b);
   uzawa::Vector g(cells);
-  FEValues<2> values(fluxes.get_fe(), QGauss<2>(2), update_values | update_gradients | update_JxW_values);
+  FEValues<2> values(fluxes.get_fe(), QGauss<2>(2),
+                     update_values | update_gradients | update_JxW_values);
   const auto &shape = values[FEValuesExtractors::Vector(0)];
   for (const auto &cell : fluxes.active_cell_iterators()) {
     values.reinit(cell);

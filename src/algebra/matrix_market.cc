@@ -28,21 +28,27 @@ public:
       throw InputError("the line with the sizes is missing");
     matrix.rows = count("the number of rows");
     matrix.columns = count("the number of columns");
-    limits::require_memory(bytes_per_row * std::max(matrix.rows, matrix.columns), "the size in this header");
+    limits::require_memory(bytes_per_row * std::max(matrix.rows, matrix.columns),
+                           "the size in this header");
     if (symmetry != "general" && matrix.rows != matrix.columns)
       throw InputError("a " + symmetry + " matrix must be square");
     dense ? read_array() : read_coordinates();
     if (next_data_line())
-      throw InputError(fmt::format("there are more entries than the {} that the header announces", read_so_far));
+      throw InputError(
+          fmt::format("there are more entries than the {} that the header announces", read_so_far));
     return std::move(matrix);
   }
 
 private:
   void read_banner()
   {
-    if (!lines.next(line) || !folded(line).starts_with('%') || !folded(take_word(line)).ends_with("%matrixmarket"))
-      throw InputError("the banner is missing: the first line must be like '%%MatrixMarket matrix coordinate real general'");
-    const auto word = [&](const std::vector<std::string> &choices) { return kinds::one_of(choices).parse(std::string(take_word(line))); };
+    if (!lines.next(line) || !folded(line).starts_with('%') ||
+        !folded(take_word(line)).ends_with("%matrixmarket"))
+      throw InputError("the banner is missing: the first line must be like '%%MatrixMarket matrix "
+                       "coordinate real general'");
+    const auto word = [&](const std::vector<std::string> &choices) {
+      return kinds::one_of(choices).parse(std::string(take_word(line)));
+    };
     word({"matrix"});
     dense = word({"coordinate", "array"}) == "array";
     const std::string field = word({"real", "double", "integer", "complex", "pattern"});
@@ -72,20 +78,25 @@ private:
   {
     const double value = number(what);
     if (value != std::floor(value) || value < least || value > most)
-      throw InputError(fmt::format("{} is {}, but must be an integer from {} to the limit of {:.0f}", what, value, least, most));
+      throw InputError(
+          fmt::format("{} is {}, but must be an integer from {} to the limit of {:.0f}", what,
+                      value, least, most));
     return static_cast<unsigned>(value);
   }
 
   void finish_line() const
   {
     if (!line.empty())
-      throw InputError("unexpected " + in_quotes(line) + " at the end of the line; does the banner fit the data?");
+      throw InputError("unexpected " + in_quotes(line) +
+                       " at the end of the line; does the banner fit the data?");
   }
 
   void start_entry(std::size_t announced)
   {
     if (!next_data_line())
-      throw InputError(fmt::format("the file ends after {} of the {} entries that the header announces", read_so_far, announced));
+      throw InputError(
+          fmt::format("the file ends after {} of the {} entries that the header announces",
+                      read_so_far, announced));
     ++read_so_far;
   }
 
@@ -99,7 +110,9 @@ private:
     matrix.entries.push_back({row, column, value});
     if (symmetry == "general")
       return;
-    const std::complex<double> mirrored = symmetry == "symmetric" ? value : symmetry == "hermitian" ? std::conj(value) : -value;
+    const std::complex<double> mirrored = symmetry == "symmetric"   ? value
+                                          : symmetry == "hermitian" ? std::conj(value)
+                                                                    : -value;
     if (row == column && std::abs(mirrored - value) > 1e-14 * std::abs(value))
       throw InputError("a " + symmetry + " matrix cannot have this entry on its diagonal");
     if (row == column)
@@ -107,7 +120,8 @@ private:
     matrix.entries.push_back({column, row, mirrored});
     (row > column ? has_lower : has_upper) = true;
     if (has_lower && has_upper)
-      throw InputError("the file is marked " + symmetry + " but has entries in both triangles; mark it general");
+      throw InputError("the file is marked " + symmetry +
+                       " but has entries in both triangles; mark it general");
   }
 
   void read_coordinates()
@@ -126,7 +140,8 @@ private:
     finish_line();
     const std::size_t n = matrix.rows;
     const unsigned skipped = symmetry == "skew-symmetric" ? 1 : 0;
-    const std::size_t announced = symmetry == "general" ? n * matrix.columns : n * (n + 1) / 2 - skipped * n;
+    const std::size_t announced =
+        symmetry == "general" ? n * matrix.columns : n * (n + 1) / 2 - skipped * n;
     for (unsigned column = 0; read_so_far < announced; ++column)
       for (unsigned row = symmetry == "general" ? 0 : column + skipped; row < n; ++row) {
         start_entry(announced);
@@ -144,7 +159,8 @@ private:
 
 std::string written(std::complex<double> value, bool is_complex)
 {
-  return is_complex ? fmt::format("{} {}\n", value.real(), value.imag()) : fmt::format("{}\n", value.real());
+  return is_complex ? fmt::format("{} {}\n", value.real(), value.imag())
+                    : fmt::format("{}\n", value.real());
 }
 
 } // namespace
@@ -169,7 +185,8 @@ MarketMatrix read_matrix_market(const std::filesystem::path &file)
 std::vector<std::complex<double>> MarketMatrix::as_vector(std::size_t size) const
 {
   if (std::min(rows, columns) != 1 || std::max(rows, columns) != size)
-    throw InputError(fmt::format("{}: expected a vector of {} entries, but it is {} × {}", name, size, rows, columns));
+    throw InputError(fmt::format("{}: expected a vector of {} entries, but it is {} × {}", name,
+                                 size, rows, columns));
   std::vector<std::complex<double>> values(size);
   for (const Entry &entry : entries)
     values[entry.row + entry.column] += entry.value;
@@ -178,15 +195,18 @@ std::vector<std::complex<double>> MarketMatrix::as_vector(std::size_t size) cons
 
 std::string MarketMatrix::to_text() const
 {
-  std::string text = fmt::format("%%MatrixMarket matrix coordinate {} general\n{} {} {}\n", is_complex ? "complex" : "real", rows, columns, entries.size());
+  std::string text = fmt::format("%%MatrixMarket matrix coordinate {} general\n{} {} {}\n",
+                                 is_complex ? "complex" : "real", rows, columns, entries.size());
   for (const Entry &entry : entries)
-    text += fmt::format("{} {} {}", entry.row + 1, entry.column + 1, written(entry.value, is_complex));
+    text +=
+        fmt::format("{} {} {}", entry.row + 1, entry.column + 1, written(entry.value, is_complex));
   return text;
 }
 
 std::string to_matrix_market(const std::vector<std::complex<double>> &values, bool is_complex)
 {
-  std::string text = fmt::format("%%MatrixMarket matrix array {} general\n{} 1\n", is_complex ? "complex" : "real", values.size());
+  std::string text = fmt::format("%%MatrixMarket matrix array {} general\n{} 1\n",
+                                 is_complex ? "complex" : "real", values.size());
   for (const std::complex<double> value : values)
     text += written(value, is_complex);
   return text;

@@ -103,15 +103,16 @@ Operator operator+(const Operator &left, const Operator &right)
 {
   if (!right)
     return left;
-  Operator::Definition sum{.rows = left.rows(),
-                           .columns = left.columns(),
-                           .apply =
-                               [=](Vector &result, const Vector &input) {
-                                 left.apply(result, input);
-                                 right.apply_add(result, input);
-                               },
-                           .smooth_modes = (left.definition().smooth_modes ? left : right).definition().smooth_modes,
-                           .prolongations = (left.definition().prolongations ? left : right).definition().prolongations};
+  Operator::Definition sum{
+      .rows = left.rows(),
+      .columns = left.columns(),
+      .apply =
+          [=](Vector &result, const Vector &input) {
+            left.apply(result, input);
+            right.apply_add(result, input);
+          },
+      .smooth_modes = (left.definition().smooth_modes ? left : right).definition().smooth_modes,
+      .prolongations = (left.definition().prolongations ? left : right).definition().prolongations};
   if (left.definition().entries && right.definition().entries) {
     sum.entries = [=] {
       MatrixBuilder builder(left.rows(), left.columns());

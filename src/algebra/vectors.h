@@ -5,7 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-// One copy of a loop per instruction set, chosen when the program loads.
+// One copy of a loop per instruction set, chosen when the program loads. Such a function must be
+// static, or the loader cannot choose between the copies in a program and in the library.
 #if defined(__x86_64__) && !defined(__clang__)
 #define UZAWA_FOR_EVERY_CPU                                                                        \
   __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
@@ -17,7 +18,7 @@ namespace uzawa {
 
 /// Calls `body(i)` in a vectorised loop. Debian's deal.II has no SIMD for its own vector updates.
 template <class Body>
-UZAWA_FOR_EVERY_CPU void for_each_index(std::size_t begin, std::size_t end, Body body)
+UZAWA_FOR_EVERY_CPU static void for_each_index(std::size_t begin, std::size_t end, Body body)
 {
 #pragma omp simd
   for (std::size_t i = begin; i < end; ++i)
@@ -26,7 +27,7 @@ UZAWA_FOR_EVERY_CPU void for_each_index(std::size_t begin, std::size_t end, Body
 
 /// The sum of `term(i)` in a vectorised loop.
 template <class Term>
-UZAWA_FOR_EVERY_CPU auto sum_over(std::size_t begin, std::size_t end, Term term)
+UZAWA_FOR_EVERY_CPU static auto sum_over(std::size_t begin, std::size_t end, Term term)
 {
   decltype(term(begin)) sum = 0;
 #pragma omp simd reduction(+ : sum)

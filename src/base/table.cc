@@ -16,7 +16,9 @@ std::string escaped(std::string_view text, const Escapes &escapes)
 {
   std::string result;
   while (!text.empty()) {
-    const auto match = std::find_if(escapes.begin(), escapes.end(), [&](const auto &entry) { return text.starts_with(entry.first); });
+    const auto match = std::find_if(escapes.begin(), escapes.end(), [&](const auto &entry) {
+      return text.starts_with(entry.first);
+    });
     if (match != escapes.end())
       result += match->second;
     else
@@ -36,21 +38,49 @@ std::string for_csv(const std::string &text)
 
 std::string for_markdown(const std::string &text)
 {
-  static const Escapes escapes{{"\\", "\\\\"}, {"|", "\\|"}, {"*", "\\*"},  {"_", "\\_"},   {"`", "\\`"}, {"[", "\\["},
-                               {"]", "\\]"},   {"$", "\\$"}, {"<", "&lt;"}, {"&", "&amp;"}, {"~", "\\~"}, {"#", "\\#"}};
+  static const Escapes escapes{{"\\", "\\\\"}, {"|", "\\|"},   {"*", "\\*"}, {"_", "\\_"},
+                               {"`", "\\`"},   {"[", "\\["},   {"]", "\\]"}, {"$", "\\$"},
+                               {"<", "&lt;"},  {"&", "&amp;"}, {"~", "\\~"}, {"#", "\\#"}};
   return escaped(text, escapes);
 }
 
 std::string for_latex(const std::string &text)
 {
-  static const Escapes escapes{
-      {"\\", "\\textbackslash{}"}, {"~", "\\textasciitilde{}"}, {"^", "\\textasciicircum{}"},
-      {"<", "\\textless{}"},       {">", "\\textgreater{}"},    {"|", "\\textbar{}"},
-      {"{", "\\{"}, {"}", "\\}"}, {"[", "{[}"}, {"*", "{*}"}, {"$", "\\$"}, {"&", "\\&"}, {"#", "\\#"}, {"%", "\\%"}, {"_", "\\_"},
-      {"α", "$\\alpha$"}, {"β", "$\\beta$"}, {"γ", "$\\gamma$"}, {"δ", "$\\delta$"}, {"ε", "$\\varepsilon$"},
-      {"θ", "$\\theta$"}, {"ϑ", "$\\vartheta$"}, {"λ", "$\\lambda$"}, {"μ", "$\\mu$"}, {"ν", "$\\nu$"},
-      {"σ", "$\\sigma$"}, {"τ", "$\\tau$"}, {"ω", "$\\omega$"},
-      {"≈", "$\\approx$"}, {"≠", "$\\neq$"}, {"≤", "$\\leq$"}, {"≥", "$\\geq$"}, {"×", "$\\times$"}, {"−", "$-$"}, {"–", "--"}};
+  static const Escapes escapes{{"\\", "\\textbackslash{}"},
+                               {"~", "\\textasciitilde{}"},
+                               {"^", "\\textasciicircum{}"},
+                               {"<", "\\textless{}"},
+                               {">", "\\textgreater{}"},
+                               {"|", "\\textbar{}"},
+                               {"{", "\\{"},
+                               {"}", "\\}"},
+                               {"[", "{[}"},
+                               {"*", "{*}"},
+                               {"$", "\\$"},
+                               {"&", "\\&"},
+                               {"#", "\\#"},
+                               {"%", "\\%"},
+                               {"_", "\\_"},
+                               {"α", "$\\alpha$"},
+                               {"β", "$\\beta$"},
+                               {"γ", "$\\gamma$"},
+                               {"δ", "$\\delta$"},
+                               {"ε", "$\\varepsilon$"},
+                               {"θ", "$\\theta$"},
+                               {"ϑ", "$\\vartheta$"},
+                               {"λ", "$\\lambda$"},
+                               {"μ", "$\\mu$"},
+                               {"ν", "$\\nu$"},
+                               {"σ", "$\\sigma$"},
+                               {"τ", "$\\tau$"},
+                               {"ω", "$\\omega$"},
+                               {"≈", "$\\approx$"},
+                               {"≠", "$\\neq$"},
+                               {"≤", "$\\leq$"},
+                               {"≥", "$\\geq$"},
+                               {"×", "$\\times$"},
+                               {"−", "$-$"},
+                               {"–", "--"}};
   return escaped(text, escapes);
 }
 
@@ -64,7 +94,8 @@ std::string line(const Table::Row &row, const Escape &escape, std::string_view s
 
 /// Each column's header cells as one.
 template <class Escape>
-Table::Row stacked(const std::vector<Table::Row> &header, const Escape &escape, const char *separator)
+Table::Row stacked(const std::vector<Table::Row> &header, const Escape &escape,
+                   const char *separator)
 {
   Table::Row cells(header.front().size());
   for (const Table::Row &row : header)
@@ -80,7 +111,9 @@ std::string as_it_is(const std::string &text)
 
 std::size_t letters(const std::string &text)
 {
-  return std::count_if(text.begin(), text.end(), [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; });
+  return std::count_if(text.begin(), text.end(), [](char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
+  });
 }
 
 } // namespace
@@ -108,14 +141,18 @@ std::string Table::markdown() const
 
 std::string Table::latex() const
 {
-  std::string text = "% " + as_it_is(title) + "\n\\begin{tabular}{" + std::string(label_columns, 'l') +
+  std::string text = "% " + as_it_is(title) + "\n\\begin{tabular}{" +
+                     std::string(label_columns, 'l') +
                      std::string(header.front().size() - label_columns, 'r') + "}\n\\toprule\n";
   for (const Row &row : header) {
     Row cells;
     for (std::size_t j = 0, span = 1; j < row.size(); j += span) {
-      for (span = 1; j >= label_columns && &row != &header.back() && j + span < row.size() && row[j + span] == row[j];)
+      for (span = 1; j >= label_columns && &row != &header.back() && j + span < row.size() &&
+                     row[j + span] == row[j];)
         ++span;
-      cells.push_back(span == 1 ? for_latex(row[j]) : fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", span, for_latex(row[j])));
+      cells.push_back(span == 1
+                          ? for_latex(row[j])
+                          : fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", span, for_latex(row[j])));
     }
     text += line(cells, as_it_is, " & ") + " \\\\\n";
   }

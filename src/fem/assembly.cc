@@ -156,7 +156,8 @@ Vector volume_load(const Space<dim> &space, const Density<dim> &density)
 }
 
 template <int dim>
-Vector boundary_load(const Space<dim> &space, const std::set<unsigned> &boundaries, const Density<dim> &density)
+Vector boundary_load(const Space<dim> &space, const std::set<unsigned> &boundaries,
+                     const Density<dim> &density)
 {
   Vector load(space.field_layout);
   FEFaceValues<dim> values(
@@ -185,7 +186,8 @@ void add_load(const Space<dim> &space, const Vector &load, Vector &rhs)
   template void distribute(const LocalMatrix &, const Space<dim> &, const std::vector<Index> &,    \
                            const Space<dim> &, const std::vector<Index> &, MatrixBuilder &);       \
   template Vector volume_load(const Space<dim> &, const Density<dim> &);                           \
-  template Vector boundary_load(const Space<dim> &, const std::set<unsigned> &, const Density<dim> &);               \
+  template Vector boundary_load(const Space<dim> &, const std::set<unsigned> &,                    \
+                                const Density<dim> &);                                             \
   template void add_load(const Space<dim> &, const Vector &, Vector &)
 UZAWA_INSTANTIATE(2);
 UZAWA_INSTANTIATE(3);

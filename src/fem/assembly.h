@@ -50,7 +50,8 @@ Vector volume_load(const Space<dim> &space, const Density<dim> &density);
 
 /// ∫ density · v over some boundaries, likewise.
 template <int dim>
-Vector boundary_load(const Space<dim> &space, const std::set<unsigned> &boundaries, const Density<dim> &density);
+Vector boundary_load(const Space<dim> &space, const std::set<unsigned> &boundaries,
+                     const Density<dim> &density);
 
 /// Adds such a load to the right-hand side of the unknowns.
 template <int dim>

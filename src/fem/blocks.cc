@@ -157,7 +157,7 @@ template <int dim>
 CellIntegral<dim> Blocks<dim>::integral(const SharedSpace<dim> &space,
                                         const std::shared_ptr<const Form> &form)
 {
-  return {space, space, space->element().degree + 1,
+  return {space, space, (form->diffusion ? form->diffusion : form->mass).points_per_side,
           [space, form](const FEValues<dim> &fe, const FEValues<dim> &, std::size_t cell,
                         LocalMatrix &matrix) { integrate_form(*space, *form, fe, cell, matrix); }};
 }
@@ -194,9 +194,10 @@ Operator Blocks<dim>::of_form(const SharedSpace<dim> &space,
 template <int dim>
 Operator Blocks<dim>::mass(const SharedSpace<dim> &space, const ScalarFunction &weight)
 {
-  return of_form(
-      space, std::make_shared<Form>(
-                 Form{.mass = at_gauss_points(*space->mesh, weight, space->element().degree + 1)}));
+  // A discontinuous space gets the rule of the loads, so that its cells balance exactly.
+  const unsigned gauss_points = space->element().degree + (space->tensor_order.empty() ? 2 : 1);
+  return of_form(space, std::make_shared<Form>(
+                            Form{.mass = at_gauss_points(*space->mesh, weight, gauss_points)}));
 }
 
 template <int dim>

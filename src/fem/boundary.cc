@@ -105,8 +105,10 @@ void Boundaries<dim>::read(const Keys &keys, const Settings &settings)
           key, fmt::format("the conditions of this problem are {}", fmt::join(understood, ", ")));
     try {
       for (const unsigned id : mesh->boundaries_called(name)) {
-      std::erase_if(conditions, [id](const BoundaryCondition &earlier) { return earlier.id == id; });
-      conditions.push_back({id, keys.types.at(leaf(key)), data}); }
+        std::erase_if(conditions,
+                      [id](const BoundaryCondition &earlier) { return earlier.id == id; });
+        conditions.push_back({id, keys.types.at(leaf(key)), data});
+      }
     } catch (const InputError &error) {
       settings.refuse(key, error.what());
     }

@@ -42,6 +42,19 @@ unsigned find_id(const std::string &name, const std::set<unsigned> &ids,
       fmt::format("{} {}; it has {}", refusal, in_quotes(name), fmt::join(known, ", ")));
 }
 
+/// One of the 3ᵈⁱᵐ nodes of a multilinear cell.
+template <int dim>
+Point<dim> between_corners(const std::vector<Point<dim>> &corners, unsigned node)
+{
+  Vertices all(corners.size());
+  std::iota(all.begin(), all.end(), 0);
+  const Vertices around = CoarseMesh::around_node(all, node);
+  Point<dim> mean;
+  for (const unsigned corner : around)
+    mean += corners[corner] / static_cast<double>(around.size());
+  return mean;
+}
+
 /// deal.II accepts no face that belongs to three cells, nor a cell twice.
 void require_manifold(const CoarseMesh &coarse)
 {
@@ -172,14 +185,16 @@ void Mesh<dim>::create_mapping()
     mapping = std::make_unique<MappingQ<dim>>(1);
     return;
   }
-  const std::vector<unsigned> tensor_order =
-      FETools::hierarchic_to_lexicographic_numbering<dim>(degree);
-  auto curved = std::make_unique<MappingQCache<dim>>(degree);
+  // Always of degree 2: at degree 1, deal.II reuses a Jacobian wherever the unmoved cells are
+  // alike.
+  const std::vector<unsigned> tensor_order = FETools::hierarchic_to_lexicographic_numbering<dim>(2);
+  auto curved = std::make_unique<MappingQCache<dim>>(2);
   curved->initialize(triangulation, [&](const Cell &cell) {
-    const std::vector<Point<dim>> in_tensor_order = nodes(cell, degree + 1);
+    const std::vector<Point<dim>> given = nodes(cell, degree + 1);
     std::vector<Point<dim>> points;
+    points.reserve(tensor_order.size());
     for (const unsigned node : tensor_order)
-      points.push_back(in_tensor_order[node]);
+      points.push_back(degree == 2 ? given[node] : between_corners(given, node));
     return points;
   });
   mapping = std::move(curved);
@@ -258,7 +273,9 @@ template <int dim>
 std::set<unsigned> Mesh<dim>::boundaries_called(const std::string &name) const
 {
   const auto &names = plan.coarse.boundary_names;
-  if (folded(name) == "all" && std::none_of(names.begin(), names.end(), [](const auto &entry) { return folded(entry.second) == "all"; }))
+  if (folded(name) == "all" && std::none_of(names.begin(), names.end(), [](const auto &entry) {
+        return folded(entry.second) == "all";
+      }))
     return boundary_ids;
   return {find_id(name, boundary_ids, names, plan.coarse.source + " has no boundary")};
 }

@@ -116,10 +116,9 @@ double Solution<dim>::integral(const std::function<double(const Sample<dim> &)> 
 }
 
 template <int dim>
-std::vector<std::optional<Sample<dim>>> Solution<dim>::at(const std::vector<Position> &points) const
+std::vector<std::optional<Sample<dim>>> Solution<dim>::at(const std::vector<Position> &points,
+                                                          double slack) const
 {
-  // A point on a curved boundary may lie just outside the cells that approximate it.
-  constexpr double slack = 1e-2;
   struct Hit
   {
     typename Mesh<dim>::Cell cell;

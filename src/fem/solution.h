@@ -52,8 +52,9 @@ public:
   [[nodiscard]] double integral(const std::function<double(const Sample<dim> &)> &integrand) const;
 
   /// On all ranks; nothing for a point outside the mesh. Where cells meet it is their mean.
-  [[nodiscard]] std::vector<std::optional<Sample<dim>>>
-  at(const std::vector<Position> &points) const;
+  /// A point on a curved boundary may lie outside the cells by the share `slack` of one.
+  [[nodiscard]] std::vector<std::optional<Sample<dim>>> at(const std::vector<Position> &points,
+                                                           double slack = 1e-2) const;
 
 private:
   struct Field

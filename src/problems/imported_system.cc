@@ -22,7 +22,8 @@ ImportedSystem::ImportedSystem(const WholeSystem &whole) : width(whole.K.is_comp
   fix_identity_rows(K);
   choose_signs(K);
   build_blocks(K, real_entries(whole.pressure_mass), whole.K.name);
-  note(fmt::format("A is {}symmetric, and C is {}", system.A.is_symmetric() ? "" : "not ", system.C ? "there" : "zero"));
+  note(fmt::format("A is {}symmetric, and C is {}", system.A.is_symmetric() ? "" : "not ",
+                   system.C ? "there" : "zero"));
   find_free_pressures();
 }
 
@@ -33,7 +34,10 @@ auto ImportedSystem::real_entries(const MarketMatrix &matrix) const -> std::vect
   for (const auto &[row, column, value] : matrix.entries)
     for (unsigned i = 0; i < width; ++i)
       for (unsigned j = 0; j < width; ++j)
-        entries.push_back({width * row + i, width * column + j, i == j ? value.real() : i > j ? value.imag() : -value.imag()});
+        entries.push_back({width * row + i, width * column + j,
+                           i == j  ? value.real()
+                           : i > j ? value.imag()
+                                   : -value.imag()});
   std::stable_sort(entries.begin(), entries.end(), [](const Entry &a, const Entry &b) {
     return std::pair(a.row, a.column) < std::pair(b.row, b.column);
   });
@@ -62,7 +66,8 @@ void ImportedSystem::fix_identity_rows(std::vector<Entry> &K)
     return unknowns[entry.row].role == Role::fixed || unknowns[entry.column].role == Role::fixed;
   });
   if (fixed > 0)
-    note(fmt::format("{} rows have only a diagonal entry; they are solved at once and left out", fixed / width));
+    note(fmt::format("{} rows have only a diagonal entry; they are solved at once and left out",
+                     fixed / width));
 }
 
 void ImportedSystem::choose_signs(const std::vector<Entry> &K)
@@ -88,49 +93,68 @@ void ImportedSystem::choose_signs(const std::vector<Entry> &K)
     negated[unknowns[i].role] += unknowns[i].sign < 0 ? 1 : 0;
   }
   if (negated[Role::velocity] > 0)
-    note(fmt::format("{} rows of A have a negative diagonal, and are negated", negated[Role::velocity] / width));
+    note(fmt::format("{} rows of A have a negative diagonal, and are negated",
+                     negated[Role::velocity] / width));
   if (negated[Role::pressure] > 0)
-    note(fmt::format("{} rows of the (2,1) block are minus the transposed (1,2) block, and are negated", negated[Role::pressure] / width));
+    note(fmt::format(
+        "{} rows of the (2,1) block are minus the transposed (1,2) block, and are negated",
+        negated[Role::pressure] / width));
 }
 
-void ImportedSystem::build_blocks(const std::vector<Entry> &K, const std::vector<Entry> &mass, const std::string &name)
+void ImportedSystem::build_blocks(const std::vector<Entry> &K, const std::vector<Entry> &mass,
+                                  const std::string &name)
 {
   std::map<Role, unsigned> sizes;
   for (Unknown &unknown : unknowns)
     unknown.index = sizes[unknown.role]++;
   if (sizes[Role::velocity] == 0 || sizes[Role::pressure] == 0)
-    throw InputError(fmt::format("{}: this is no saddle-point system: it has {} coupled velocity and {} coupled pressure rows",
+    throw InputError(fmt::format("{}: this is no saddle-point system: it has {} coupled velocity "
+                                 "and {} coupled pressure rows",
                                  name, sizes[Role::velocity], sizes[Role::pressure]));
-  const std::map<Role, Layout> layouts{{Role::velocity, even_layout(sizes[Role::velocity])}, {Role::pressure, even_layout(sizes[Role::pressure])}};
+  const std::map<Role, Layout> layouts{{Role::velocity, even_layout(sizes[Role::velocity])},
+                                       {Role::pressure, even_layout(sizes[Role::pressure])}};
 
-  const auto block = [&](const std::vector<Entry> &entries, Role rows, Role columns, const auto &factor) {
+  const auto block = [&](const std::vector<Entry> &entries, Role rows, Role columns,
+                         const auto &factor) {
     MatrixBuilder builder(layouts.at(rows), layouts.at(columns));
     for (const auto &[i, j, value] : entries)
-      if (unknowns[i].role == rows && unknowns[j].role == columns && builder.owns(unknowns[i].index))
+      if (unknowns[i].role == rows && unknowns[j].role == columns &&
+          builder.owns(unknowns[i].index))
         builder.add(unknowns[i].index, unknowns[j].index, factor(unknowns[i]) * value);
     return builder.finish();
   };
   const auto sign = [](const Unknown &row) { return row.sign; };
-  const Operator C = block(K, Role::pressure, Role::pressure, [](const Unknown &row) { return -row.sign; });
+  const Operator C =
+      block(K, Role::pressure, Role::pressure, [](const Unknown &row) { return -row.sign; });
   BlockVector rhs{Vector(layouts.at(Role::velocity)), Vector(layouts.at(Role::pressure))};
   for (const Unknown &unknown : unknowns)
-    if (Vector &part = unknown.role == Role::velocity ? rhs.x : rhs.y; unknown.role != Role::fixed && part.in_local_range(unknown.index))
+    if (Vector &part = unknown.role == Role::velocity ? rhs.x : rhs.y;
+        unknown.role != Role::fixed && part.in_local_range(unknown.index))
       part(unknown.index) = unknown.sign * unknown.value;
-  system = {block(K, Role::velocity, Role::velocity, sign), block(K, Role::pressure, Role::velocity, sign),
-            C.entries().n_nonzero_elements() > 0 ? C : Operator(), rhs.x, rhs.y, block(K, Role::velocity, Role::pressure, sign)};
+  system = {block(K, Role::velocity, Role::velocity, sign),
+            block(K, Role::pressure, Role::velocity, sign),
+            C.entries().n_nonzero_elements() > 0 ? C : Operator(),
+            rhs.x,
+            rhs.y,
+            block(K, Role::velocity, Role::pressure, sign)};
   if (!mass.empty())
-    system.pressure_mass = block(mass, Role::pressure, Role::pressure, [](const Unknown &) { return 1; });
+    system.pressure_mass =
+        block(mass, Role::pressure, Role::pressure, [](const Unknown &) { return 1; });
 
   const Vector probe = random_vector(system.B.rows());
-  if (((system.Bt - transposed(system.B)) * probe).l2_norm() > 1e-10 * (system.Bt * probe).l2_norm())
-    note("the (1,2) block is not the transposed (2,1) block; it is used as it is, and no theorem applies");
+  if (((system.Bt - transposed(system.B)) * probe).l2_norm() >
+      1e-10 * (system.Bt * probe).l2_norm())
+    note("the (1,2) block is not the transposed (2,1) block; it is used as it is, and no theorem "
+         "applies");
   if (system.C && probe * (system.C * probe) < 0)
     note("C is negative, but the second equation is B x − C y = g with C ≥ 0: check its sign");
 }
 
 void ImportedSystem::find_free_pressures()
 {
-  const auto image = [&](const Vector &y) { return (system.Bt * y).l2_norm() + (system.C ? (system.C * y).l2_norm() : 0); };
+  const auto image = [&](const Vector &y) {
+    return (system.Bt * y).l2_norm() + (system.C ? (system.C * y).l2_norm() : 0);
+  };
   for (unsigned part = 0; part < width; ++part) {
     Vector constant(system.B.rows());
     for (std::size_t i = part; i < unknowns.size(); i += width)
@@ -140,8 +164,12 @@ void ImportedSystem::find_free_pressures()
       continue;
     system.pressure_kernel.push_back(constant);
     note("a constant pressure is in the kernel; the pressure comes out with zero mean");
-    if (const double excess = constant * system.g; std::abs(excess) > 1e-9 * constant.l2_norm() * std::hypot(system.f.l2_norm(), system.g.l2_norm()))
-      note(fmt::format("the system is inconsistent: g sums to {:.3g}, not to zero, so the residual cannot vanish", excess));
+    if (const double excess = constant * system.g;
+        std::abs(excess) >
+        1e-9 * constant.l2_norm() * std::hypot(system.f.l2_norm(), system.g.l2_norm()))
+      note(fmt::format("the system is inconsistent: g sums to {:.3g}, not to zero, so the residual "
+                       "cannot vanish",
+                       excess));
   }
 }
 
@@ -152,7 +180,9 @@ std::vector<std::complex<double>> ImportedSystem::original(const BlockVector &z)
   std::vector<std::complex<double>> solution(unknowns.size() / width);
   for (std::size_t i = 0; i < unknowns.size(); ++i) {
     const Unknown &unknown = unknowns[i];
-    const double value = unknown.role == Role::fixed ? unknown.value : (unknown.role == Role::velocity ? x : y)[unknown.index];
+    const double value = unknown.role == Role::fixed
+                             ? unknown.value
+                             : (unknown.role == Role::velocity ? x : y)[unknown.index];
     solution[i / width] += i % width == 0 ? std::complex(value, 0.0) : std::complex(0.0, value);
   }
   return solution;

@@ -48,7 +48,8 @@ private:
   [[nodiscard]] std::vector<Entry> real_entries(const MarketMatrix &matrix) const;
   void fix_identity_rows(std::vector<Entry> &K);
   void choose_signs(const std::vector<Entry> &K);
-  void build_blocks(const std::vector<Entry> &K, const std::vector<Entry> &mass, const std::string &name);
+  void build_blocks(const std::vector<Entry> &K, const std::vector<Entry> &mass,
+                    const std::string &name);
   void find_free_pressures();
 
   /// Real unknowns per given one.

@@ -12,7 +12,7 @@
 namespace uzawa {
 namespace {
 
-const Parameter<unsigned> depth("Solver/Anderson depth", "10", kinds::integer(1, 200),
+const Parameter<unsigned> depth("Solver/Anderson depth", "6", kinds::integer(1, 200),
                                 "The number of earlier steps that are mixed");
 
 /// The history is what makes mixing dear, so it is kept in single precision, which is harmless as
@@ -65,15 +65,12 @@ private:
     const double y_norm = d.y.l2_norm();
     x_scale = 1 / (x_norm > 0 ? x_norm : y_norm);
     y_scale = 1 / (y_norm > 0 ? y_norm : x_norm);
-    if (getenv("YS"))
-      y_scale =
-          atof(getenv("YS")) > 0 ? y_scale * atof(getenv("YS")) : -x_scale * atof(getenv("YS"));
   }
 
   template <class Work>
   void for_each_piece(const Work &work, const BlockVector &d) const
   {
-    constexpr std::size_t piece = 1024;
+    constexpr std::size_t piece = 16384;
     std::size_t offset = 0;
     for (const auto &[part, scale] :
          {std::pair{&BlockVector::x, x_scale}, {&BlockVector::y, y_scale}}) {

@@ -10,14 +10,17 @@
 namespace uzawa {
 namespace {
 
-const Parameter<std::optional<unsigned>> restart("Solver/Restart", "auto", kinds::or_auto(kinds::integer(1, 10'000)),
-    "The FGMRES steps between restarts; auto is 300, or what fits into half of the memory");
+const Parameter<std::optional<unsigned>>
+    restart("Solver/Restart", "auto", kinds::or_auto(kinds::integer(1, 10'000)),
+            "The FGMRES steps between restarts; auto is 300, or what fits into half of the memory");
 
 /// Each step keeps two vectors.
 unsigned usual_length(const SaddlePointSystem &system)
 {
-  const double fit = limits::memory_bytes() / (4.0 * sizeof(double) * (system.f.size() + system.g.size()));
-  return dealii::Utilities::MPI::min(static_cast<unsigned>(std::clamp(fit, 20.0, 300.0)), system.f.get_mpi_communicator());
+  const double fit =
+      limits::memory_bytes() / (4.0 * sizeof(double) * (system.f.size() + system.g.size()));
+  return dealii::Utilities::MPI::min(static_cast<unsigned>(std::clamp(fit, 20.0, 300.0)),
+                                     system.f.get_mpi_communicator());
 }
 
 /// One step of modified Gram–Schmidt, w −= h v, fused with the next product, w · next.
@@ -114,8 +117,8 @@ void cycle(const SaddlePointSystem &system, const Correction &correct, unsigned 
 Iteration fgmres(const SaddlePointSystem &system, const Correction &correct,
                  const Settings &settings)
 {
-  return {[&system, correct, length = settings[restart].value_or(usual_length(system))](BlockVector &z, BlockVector &r,
-                                                         Monitor &monitor) {
+  return {[&system, correct, length = settings[restart].value_or(usual_length(system))](
+              BlockVector &z, BlockVector &r, Monitor &monitor) {
     cycle(system, correct, length, z, r, monitor);
   }};
 }

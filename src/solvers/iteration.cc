@@ -53,7 +53,9 @@ std::string acceleration_name(const SaddlePointSystem &system, const Settings &s
     return "fgmres";
   if (settings[keys::method] != "auto")
     return "none";
-  return schur_name(system, settings).starts_with("mass") && system.A.definition().levels ? "anderson" : "fgmres";
+  return schur_name(system, settings).starts_with("mass") && system.A.definition().levels
+             ? "anderson"
+             : "fgmres";
 }
 
 std::string describe_method(const SaddlePointSystem &system, const Settings &settings)

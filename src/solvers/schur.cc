@@ -11,17 +11,19 @@ std::string best_schur(const SaddlePointSystem &system)
 {
   if (system.A.definition().well_conditioned)
     return "simple";
-  const bool convective = system.pressure_convection ? is_convective(system) : !system.A.is_symmetric();
+  const bool convective =
+      system.pressure_convection ? is_convective(system) : !system.A.is_symmetric();
   if (system.weighted_mass && !convective)
     return system.C ? "mass-plus-c" : "mass";
-  return system.pressure_convection ? "pcd" : "lsc";
+  return system.pressure_convection && !system.C ? "pcd" : "lsc";
 }
 
 const RegisteredSchur
-    automatic({"auto", "simple for Darcy; the mass matrix unless convection is strong, then pcd; else lsc"},
-              [](const SaddlePointSystem &system, const InverseRecipe &recipe) {
-                return RegisteredSchur::find(best_schur(system)).make(system, recipe);
-              });
+    default_schur({"auto", "simple for Darcy; the mass matrix unless convection is strong; then "
+                           "pcd for a stable pair, else lsc"},
+                  [](const SaddlePointSystem &system, const InverseRecipe &recipe) {
+                    return RegisteredSchur::find(best_schur(system)).make(system, recipe);
+                  });
 
 } // namespace
 
@@ -73,9 +75,11 @@ Operator schur_complement(const SaddlePointSystem &system, const Map &phi, bool 
 
 Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling, double c_weight)
 {
-  const Operator poisson = with_entries_stored(system.B * (diagonal_matrix(scaling) * system.Bt) + (system.C ? c_weight * system.C : system.C));
+  const Operator poisson = with_entries_stored(system.B * (diagonal_matrix(scaling) * system.Bt) +
+                                               (system.C ? c_weight * system.C : system.C));
   // Dependent constraints that nobody has declared must not end the factorisation.
-  return with_entries_stored(poisson + 1e-12 * diagonal_matrix(poisson.diagonal()), {.kernel = system.pressure_kernel});
+  return with_entries_stored(poisson + 1e-12 * diagonal_matrix(poisson.diagonal()),
+                             {.kernel = system.pressure_kernel});
 }
 
 } // namespace uzawa

@@ -19,7 +19,8 @@ Map symmetric_schur_inverse(const SaddlePointSystem &system, const Settings &set
 Operator schur_complement(const SaddlePointSystem &system, const Map &phi, bool symmetric);
 
 /// B diag(scaling) Bᵀ + c_weight · C as a matrix.
-Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling, double c_weight = 1);
+Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling,
+                          double c_weight = 1);
 
 /// Whether convection is too strong for the mass matrix .
 bool is_convective(const SaddlePointSystem &system);

@@ -62,8 +62,8 @@ Result solve(const SaddlePointSystem &system, BlockVector &z, const Settings &se
   const double start_residual = r.l2_norm();
   try {
     latest_choices() = {};
- const Iteration iteration = make_iteration(system, settings);
- result.estimates = latest_choices().estimates;
+    const Iteration iteration = make_iteration(system, settings);
+    result.estimates = latest_choices().estimates;
     StoppingMonitor monitor(system, settings, options, result);
     StoppingMonitor::ErrorMeasure errors_of;
     if (options.exact_solution != nullptr)

@@ -17,8 +17,7 @@ constexpr unsigned arnoldi_steps = 30;
 /// exact Φ that is the classical 2/(λmin + λmax), less a margin for the estimates.
 double balanced_tau(const SaddlePointSystem &system, const Map &phi, const Map &Q_inverse)
 {
-  const double c =
-      ritz_range(as_map(system.A), phi, system.A.rows(), arnoldi_steps).greatest;
+  const double c = ritz_range(as_map(system.A), phi, system.A.rows(), arnoldi_steps).greatest;
   const Operator S = schur_complement(system, 1 / std::max(2 - c, 0.05) * phi, false);
   const auto values = arnoldi(as_map(S), Q_inverse, S.rows(), arnoldi_steps);
 

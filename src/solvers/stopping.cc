@@ -42,7 +42,7 @@ double StoppingMonitor::norm(const BlockVector &r) const
 
 bool StoppingMonitor::start(const BlockVector &z, const BlockVector &r)
 {
-  best = start_norm = r.l2_norm();
+  confirmed.first = best = start_norm = r.l2_norm();
   return record(norm(r), &z);
 }
 
@@ -73,8 +73,11 @@ bool StoppingMonitor::resume(const BlockVector &r)
   const bool confirm = estimated && (!stopped || result.status == Status::converged);
   if (!confirm || std::exchange(resumed_at, result.iterations) == result.iterations)
     return false;
-  // An estimate that ran ahead of the true residual must not count as progress.
-  best = std::max(best, norm(r));
+  // Estimates that ran ahead of the true residual must not count as progress.
+  if (norm(r) < 0.999 * confirmed.first)
+    confirmed = {norm(r), best_iteration};
+  std::tie(best, best_iteration) = confirmed;
+  worst_since_best = best;
   result.history.pop_back();
   return record(norm(r), nullptr);
 }
@@ -115,7 +118,7 @@ std::optional<Status> StoppingMonitor::verdict(double tested)
     best = worst_since_best = latest;
     best_iteration = result.iterations;
   }
-  const bool quiet = worst_since_best < 10 * best || at_rounding_level();
+  const bool quiet = worst_since_best < 10 * best || estimated || at_rounding_level();
   if (tolerance > 0 && patience > 0 && result.iterations - best_iteration >= patience && quiet)
     return Status::stagnated;
   return std::nullopt;

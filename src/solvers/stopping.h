@@ -41,6 +41,8 @@ private:
 
   double start_norm = 0, latest = 0, best = 0, worst_since_best = 0;
   unsigned best_iteration = 0, resumed_at = 0;
+  /// The best true residual of a method that gives estimates, and its iteration.
+  std::pair<double, unsigned> confirmed;
   bool stopped = false, estimated = false;
   BlockVector scratch;
 };

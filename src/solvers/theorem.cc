@@ -8,7 +8,8 @@ namespace uzawa {
 
 bool TheoremCheck::applies() const
 {
-  return !hypotheses.empty() && std::all_of(hypotheses.begin(), hypotheses.end(), [](const auto &entry) { return entry.second; });
+  return !hypotheses.empty() && std::all_of(hypotheses.begin(), hypotheses.end(),
+                                            [](const auto &entry) { return entry.second; });
 }
 
 TheoremCheck check_theorem(const SaddlePointSystem &system, const Settings &settings)
@@ -16,7 +17,8 @@ TheoremCheck check_theorem(const SaddlePointSystem &system, const Settings &sett
   const auto &theorems = RegisteredTheorem::all();
   auto theorem = theorems.find(settings[keys::method]);
   if (theorem == theorems.end()) {
-    if (std::holds_alternative<Iteration>(RegisteredMethod::find(settings[keys::method]).make(system, settings)))
+    if (std::holds_alternative<Iteration>(
+            RegisteredMethod::find(settings[keys::method]).make(system, settings)))
       return {.source = "none is known to this program"};
     theorem = theorems.find("uzawa");
   }
@@ -34,7 +36,8 @@ UzawaStep step_of(const SaddlePointSystem &system, const Settings &settings)
 
 Interval velocity_bounds(const SaddlePointSystem &system, const Map &phi)
 {
-  return lanczos(as_map(symmetric_part(system.A)), phi, system.A.rows(), precise, system.A.definition().kernel);
+  return lanczos(as_map(symmetric_part(system.A)), phi, system.A.rows(), precise,
+                 system.A.definition().kernel);
 }
 
 Interval schur_bounds(const SaddlePointSystem &system, const Map &psi)

@@ -22,7 +22,8 @@ struct TheoremCheck
 };
 
 /// Registered under the name of its method.
-using RegisteredTheorem = Registered<std::function<TheoremCheck(const SaddlePointSystem &, const Settings &)>>;
+using RegisteredTheorem =
+    Registered<std::function<TheoremCheck(const SaddlePointSystem &, const Settings &)>>;
 
 /// The theorem of the method; for a step without one of its own, that of linear inexact Uzawa.
 TheoremCheck check_theorem(const SaddlePointSystem &system, const Settings &settings);

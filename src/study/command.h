@@ -26,7 +26,8 @@ struct Invocation
   [[nodiscard]] Settings settings() const;
   void apply_overrides(Settings &settings) const;
   /// An option that takes one of `words`, the first by default.
-  [[nodiscard]] std::string choice(const std::string &option, const std::vector<std::string> &words) const;
+  [[nodiscard]] std::string choice(const std::string &option,
+                                   const std::vector<std::string> &words) const;
 };
 
 /// About::source is the name of the argument, in brackets if it is optional. About::parameters

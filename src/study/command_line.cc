@@ -75,7 +75,8 @@ std::filesystem::path default_output(const std::filesystem::path &input, const s
 Invocation invocation(const Arguments &arguments, const std::string &command,
                       const std::string &problem, Console &console)
 {
-  Invocation call{or_shipped(arguments.input), arguments.output, {}, {}, arguments.options, console};
+  Invocation call{or_shipped(arguments.input), arguments.output, {}, {},
+                  arguments.options,           console};
   if (call.output.empty())
     call.output = default_output(call.input, command);
   if (!problem.empty())

@@ -5,7 +5,8 @@
 namespace uzawa {
 
 Console::Console(std::ostream *stream, bool is_terminal)
-    : stream(stream), is_terminal(is_terminal), last_shown(std::chrono::steady_clock::now()), listener([this](const std::string &text) {
+    : stream(stream), is_terminal(is_terminal), last_shown(std::chrono::steady_clock::now()),
+      listener([this](const std::string &text) {
         if (std::find(notes.begin(), notes.end(), text) != notes.end())
           return;
         notes.push_back(text);

@@ -16,9 +16,8 @@ const Parameter<std::string>
     right_hand_side("Problem/Right-hand side", "problem",
                     kinds::one_of({"problem", "ones", "zero"}),
                     "The problem's own, or the one whose solution is all ones, or zero");
-const Parameter<std::string>
-    start_kind("Problem/Start", "zero", kinds::one_of({"zero", "random"}),
-                 "The start vector, to which the two expressions are added");
+const Parameter<std::string> start_kind("Problem/Start", "zero", kinds::one_of({"zero", "random"}),
+                                        "The start vector, to which the two expressions are added");
 const Parameter<Expression> start_velocity("Problem/Start velocity", "", kinds::vector_expression(),
                                            "Of the start vector, at the nodes");
 const Parameter<Expression> start_pressure("Problem/Start pressure", "", kinds::scalar_expression(),

@@ -8,7 +8,8 @@ namespace uzawa {
 namespace {
 
 /// Runs the plain step until the error nears rounding level.
-double worst_contraction(const Instance &instance, const Settings &settings, const ErrorNorm &norm, unsigned steps)
+double worst_contraction(const Instance &instance, const Settings &settings, const ErrorNorm &norm,
+                         unsigned steps)
 {
   const SaddlePointSystem &system = instance.system;
   Settings direct;
@@ -47,23 +48,28 @@ Spectrum::Spectrum(const Instance &instance, const Settings &settings)
   BlockVector z;
   result = instance.solve(settings, z);
   if (const std::size_t last = result.iterations; last > 0 && result.history.size() > last)
-    observed_rate = std::pow(result.history[last].residual / result.history[last / 2].residual, 1.0 / static_cast<double>(last - last / 2));
+    observed_rate = std::pow(result.history[last].residual / result.history[last / 2].residual,
+                             1.0 / static_cast<double>(last - last / 2));
 
   // The inverses that the method would use.
   const Choices usual = latest_choices();
   const Map inverse = velocity_inverse(system.A, settings, usual.velocity_inverse);
   const Map Q_inverse = schur_inverse(system, settings, usual.schur);
-  is_rough = !system.A.is_symmetric() || !is_symmetric(inverse, system.A.rows(), system.A.definition().kernel) ||
+  is_rough = !system.A.is_symmetric() ||
+             !is_symmetric(inverse, system.A.rows(), system.A.definition().kernel) ||
              !is_symmetric(Q_inverse, system.B.rows(), system.pressure_kernel);
-  velocity = is_rough ? ritz_range(as_map(system.A), inverse, system.A.rows(), 100) : velocity_bounds(system, inverse);
-  schur = is_rough ? ritz_range(as_map(schur_complement(system, invert(system.A), false)), Q_inverse, system.B.rows(), 100)
+  velocity = is_rough ? ritz_range(as_map(system.A), inverse, system.A.rows(), 100)
+                      : velocity_bounds(system, inverse);
+  schur = is_rough ? ritz_range(as_map(schur_complement(system, invert(system.A), false)),
+                                Q_inverse, system.B.rows(), 100)
                    : schur_bounds(system, Q_inverse);
   if (system.weighted_mass)
     inf_sup = std::sqrt(std::max(schur_bounds(system, invert(system.weighted_mass)).least, 0.0));
 
   theorem = check_theorem(system, settings);
   if (theorem.norm)
-    worst_step = worst_contraction(instance, settings, theorem.norm, std::min(result.iterations, 60U));
+    worst_step =
+        worst_contraction(instance, settings, theorem.norm, std::min(result.iterations, 60U));
 }
 
 } // namespace uzawa

@@ -27,7 +27,9 @@ double steps_needed(const std::vector<Progress> &history, double tolerance, bool
   const std::size_t last = history.size() - 1;
   const auto level = [&](std::size_t k) { return std::log(history[k].residual / tolerance); };
   if (converged)
-    return last == 0 ? 0 : static_cast<double>(last) - std::clamp(level(last) / (level(last) - level(last - 1)), 0.0, 0.999);
+    return last == 0 ? 0
+                     : static_cast<double>(last) -
+                           std::clamp(level(last) / (level(last) - level(last - 1)), 0.0, 0.999);
   // The largest residuals of two stretches, since it may oscillate.
   const auto envelope = [&](std::size_t end) {
     double largest = -HUGE_VAL;
@@ -38,7 +40,8 @@ double steps_needed(const std::vector<Progress> &history, double tolerance, bool
   const double decay = (envelope(last / 2) - envelope(last)) / (static_cast<double>(last) / 2);
   if (!std::isfinite(decay))
     return 2 * hopeless;
-  return decay > 1e-8 ? static_cast<double>(last) + std::max(level(last), 0.0) / decay : hopeless * (1 - std::tanh(decay));
+  return decay > 1e-8 ? static_cast<double>(last) + std::max(level(last), 0.0) / decay
+                      : hopeless * (1 - std::tanh(decay));
 }
 
 /// Minimises a rough function of a logarithm: a grid that grows while its end is best, and then
@@ -107,10 +110,12 @@ Tuner::Tuner(const Instance &instance, const Settings &settings, Objective objec
 {
   if (settings[keys::tolerance] == 0)
     settings.refuse(keys::tolerance.key, "tuning needs a tolerance to reach");
-  const std::vector<std::string> &listed = RegisteredMethod::find(settings[keys::method]).about.parameters;
+  const std::vector<std::string> &listed =
+      RegisteredMethod::find(settings[keys::method]).about.parameters;
   std::copy_if(listed.begin(), listed.end(), std::back_inserter(keys), is_real);
   // τ depends on all the others, so it is searched innermost.
-  std::stable_partition(keys.begin(), keys.end(), [](const std::string &key) { return key != keys::tau.key; });
+  std::stable_partition(keys.begin(), keys.end(),
+                        [](const std::string &key) { return key != keys::tau.key; });
   for (const std::string &key : keys)
     this->settings.set(key, resolve_key(key).declaration.default_value);
 }
@@ -140,7 +145,8 @@ double Tuner::try_values(const std::vector<double> &values)
   if (dealii::Utilities::MPI::logical_or(interrupt_requested(), MPI_COMM_WORLD))
     return 2 * hopeless;
   // A trial is cut short once it cannot win, or once its residual has grown far above its least.
-  const unsigned patience = best ? best->iterations + best->iterations / 4 + 5 : std::numeric_limits<unsigned>::max();
+  const unsigned patience =
+      best ? best->iterations + best->iterations / 4 + 5 : std::numeric_limits<unsigned>::max();
   double least = HUGE_VAL;
   BlockVector z;
   const Result result = instance.solve(with(values), z, [&](const Progress &row) {

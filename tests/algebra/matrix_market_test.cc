@@ -30,7 +30,8 @@ TEST(MatrixMarket, EveryKindGivesTheFullMatrix)
       {"coordinate integer symmetric\n2 2 2\n1 1 4\n2 1 5\n", {4, 5, 5, 0}},
       {"coordinate real symmetric\n2 2 1\n1 2 5\n", {0, 5, 5, 0}},
       {"coordinate real skew-symmetric\n2 2 1\n2 1 5\n", {0, -5, 5, 0}},
-      {"coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 2 3\n", {1, 2.0 - 3.0 * i, 2.0 + 3.0 * i, 0}},
+      {"coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 2 3\n",
+       {1, 2.0 - 3.0 * i, 2.0 + 3.0 * i, 0}},
       {"coordinate complex symmetric\n2 2 1\n2 1 0 1\n", {0, i, i, 0}},
       {"array real general\n2 2\n1\n2\n3\n4\n", {1, 3, 2, 4}},
       {"array real symmetric\n2 2\n1\n2\n3\n", {1, 2, 2, 3}},
@@ -42,8 +43,10 @@ TEST(MatrixMarket, EveryKindGivesTheFullMatrix)
 
 TEST(MatrixMarket, OrdinaryVariantsReadAsTheCleanFile)
 {
-  std::vector<std::string> texts = encodings_of(banner + "coordinate real general\n1 2 1\n1 2 0.015\n");
-  texts.emplace_back("%%MATRIXMARKET MATRIX COORDINATE REAL GENERAL\n% caf\xE9\n\n  1\t2 1\n  1 2 1.5D-02\n");
+  std::vector<std::string> texts =
+      encodings_of(banner + "coordinate real general\n1 2 1\n1 2 0.015\n");
+  texts.emplace_back(
+      "%%MATRIXMARKET MATRIX COORDINATE REAL GENERAL\n% caf\xE9\n\n  1\t2 1\n  1 2 1.5D-02\n");
   for (const std::string &text : texts)
     EXPECT_EQ(values_of(text), (Values{0, 0.015}));
 }
@@ -75,7 +78,8 @@ TEST(MatrixMarket, WritingAndReadingLosesNoDigit)
     Values values{1};
     for (const auto &[real, imaginary] : pairs)
       values.emplace_back(real, imaginary);
-    RC_ASSERT(values_of(parse_matrix_market("", to_matrix_market(values, true)).to_text()) == values);
+    RC_ASSERT(values_of(parse_matrix_market("", to_matrix_market(values, true)).to_text()) ==
+              values);
   }));
 }
 

@@ -30,7 +30,8 @@ TEST(Operator, ArithmeticAgreesWithDenseMatricesInProductsAndInEntries)
     B.Tmmult(product, B);
     expected.add(-2, product);
 
-    const Operator found = shifted(symmetric_part(sparse(A)), 3) - 2 * (transposed(sparse(B)) * sparse(B));
+    const Operator found =
+        shifted(symmetric_part(sparse(A)), 3) - 2 * (transposed(sparse(B)) * sparse(B));
     const Vector v = random_vector(found.columns(), seed);
     RC_ASSERT(distance(found * v, sparse(expected) * v) < 1e-12);
     RC_ASSERT(found.is_symmetric());
@@ -43,7 +44,8 @@ TEST(SaddlePointSystem, RefusesBlocksThatDoNotFit)
 {
   const Operator A = sparse(random_matrix(3, 3, 0));
   const Operator B = sparse(random_matrix(2, 4, 0));
-  EXPECT_TRUE(refuses([&] { SaddlePointSystem(A, B, {}, Vector(A.rows()), Vector(B.rows())); }, {"columns of B number 4"}));
+  EXPECT_TRUE(refuses([&] { SaddlePointSystem(A, B, {}, Vector(A.rows()), Vector(B.rows())); },
+                      {"columns of B number 4"}));
 }
 
 } // namespace

@@ -24,10 +24,11 @@ Settings read_text(const std::string &text)
 TEST(Prm, OrdinaryVariantsReadAsTheCleanFile)
 {
   std::vector<std::string> texts = encodings_of(clean);
-  texts.insert(texts.end(), {"# caf\xE9\n" + clean,
-                             "SUBSECTION solver\n\tSet\ttolerance=1.0D-1\n set METHOD = NUAS # why\nEnd",
-                             "subsection Solver\nset Tolerance = 1/10\nset\xC2\xA0Method = \\\n nuas\nend\n",
-                             "set Solver/Tolerance = +.1\nset Solver / Method = nuas\n"});
+  texts.insert(texts.end(),
+               {"# caf\xE9\n" + clean,
+                "SUBSECTION solver\n\tSet\ttolerance=1.0D-1\n set METHOD = NUAS # why\nEnd",
+                "subsection Solver\nset Tolerance = 1/10\nset\xC2\xA0Method = \\\n nuas\nend\n",
+                "set Solver/Tolerance = +.1\nset Solver / Method = nuas\n"});
   for (const std::string &text : texts) {
     EXPECT_EQ(read_text(text)[keys::tolerance], 0.1) << text;
     EXPECT_EQ(read_text(text)[keys::method], "nuas") << text;
@@ -68,7 +69,8 @@ TEST(Prm, PathsAreRelativeToTheFileThatSetsThem)
 
 TEST(Prm, DealIIReadsWhatWeWrite)
 {
-  const Settings settings = settings_of({"Boundary in let/Velocity=1; y", "Solver/Velocity inverse=cg(ic0, steps=2)"});
+  const Settings settings =
+      settings_of({"Boundary in let/Velocity=1; y", "Solver/Velocity inverse=cg(ic0, steps=2)"});
   dealii::ParameterHandler handler;
   const auto in_section = [&](const std::string &key, const auto &work) {
     handler.enter_subsection(key.substr(0, key.find('/')));
@@ -79,7 +81,8 @@ TEST(Prm, DealIIReadsWhatWeWrite)
     in_section(entry.first, [&](const std::string &name) { handler.declare_entry(name, "unset"); });
   handler.parse_input_from_string(settings.to_prm(true));
   for (const auto &entry : settings.all())
-    in_section(entry.first, [&](const std::string &name) { EXPECT_EQ(handler.get(name), entry.second); });
+    in_section(entry.first,
+               [&](const std::string &name) { EXPECT_EQ(handler.get(name), entry.second); });
 }
 
 TEST(Numbers, SurviveTheirShortestAndFortranSpellings)

@@ -5,8 +5,9 @@
 namespace uzawa::test {
 namespace {
 
-const std::string head = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n1\n1 7 \"In let\"\n$EndPhysicalNames\n"
-                         "$Nodes\n6\n1 0 0 0\n2 1 0 0\n3 2 0 0\n4 0 1 0\n5 1 1 0\n6 2 1 0\n$EndNodes\n";
+const std::string head =
+    "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n1\n1 7 \"In let\"\n$EndPhysicalNames\n"
+    "$Nodes\n6\n1 0 0 0\n2 1 0 0\n3 2 0 0\n4 0 1 0\n5 1 1 0\n6 2 1 0\n$EndNodes\n";
 
 std::string mesh_with(const std::vector<std::string> &elements)
 {
@@ -23,8 +24,11 @@ const std::vector<std::string> quadrilaterals{"3 2 1 1 1 2 5 4", "3 2 1 1 2 3 6 
 double flux_through(const std::string &mesh, const std::string &inlet = "in LET")
 {
   const Scratch scratch;
-  return run({"Problem/Name=darcy", "Problem/Element=RT1", "Mesh/Refinements=1", "Mesh/File=" + scratch.write("m.msh", mesh).string(),
-              "Boundary " + inlet + "/Pressure=1", "Boundary 8/Pressure=0", "Solver/Tolerance=1e-12"}).quantities.at("8.flux");
+  return run({"Problem/Name=darcy", "Problem/Element=RT1", "Mesh/Refinements=1",
+              "Mesh/File=" + scratch.write("m.msh", mesh).string(),
+              "Boundary " + inlet + "/Pressure=1", "Boundary 8/Pressure=0",
+              "Solver/Tolerance=1e-12"})
+      .quantities.at("8.flux");
 }
 
 TEST(Gmsh, OrdinaryVariantsGiveTheSameSolution)
@@ -41,7 +45,9 @@ TEST(Gmsh, TrianglesAndInteriorTagsAreUsableAndMentioned)
 {
   std::string notes;
   const NoteListener listener([&](const std::string &text) { notes += text; });
-  EXPECT_NEAR(flux_through(mesh_with(ends + Assignments{"3 2 1 1 1 2 5 4", "2 2 1 1 2 3 6", "2 2 1 1 5 6 2", "1 2 9 1 2 5"})), 0.5, 1e-10);
+  EXPECT_NEAR(flux_through(mesh_with(ends + Assignments{"3 2 1 1 1 2 5 4", "2 2 1 1 2 3 6",
+                                                        "2 2 1 1 5 6 2", "1 2 9 1 2 5"})),
+              0.5, 1e-10);
   EXPECT_NE(notes.find("split into 10 quadrilaterals"), std::string::npos) << notes;
   EXPECT_NE(notes.find("not on the boundary"), std::string::npos) << notes;
 }

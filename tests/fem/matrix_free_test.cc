@@ -17,7 +17,8 @@ namespace {
 BlockVector noise(const Instance &instance)
 {
   const std::string phase = "sin(917.3*x + 1371.9*y*y + 533.1*x*y + 771.7*z + ";
-  return instance.problem->interpolate(Expression(phase + "1);" + phase + "2);" + phase + "4)"), Expression(phase + "0.5)"));
+  return instance.problem->interpolate(Expression(phase + "1);" + phase + "2);" + phase + "4)"),
+                                       Expression(phase + "0.5)"));
 }
 
 /// The entries in the order of `key`.
@@ -35,12 +36,14 @@ std::vector<double> by_key(const Vector &values, const Vector &key)
 std::map<std::string, std::vector<double>> products(const Instance &instance, bool straight)
 {
   const BlockVector z = noise(instance);
-  const SaddlePointSystem system = instance.nonlinear ? instance.nonlinear->frozen_at(z, 1) : instance.system;
-  std::map<std::string, std::vector<double>> all{{"A", by_key(system.A * z.x, z.x)},
-                                                 {"diagonal", by_key(system.A.diagonal(), z.x)},
-                                                 {"B", by_key(system.B * z.x, z.y)},
-                                                 {"Bt", by_key(system.Bt * z.y, z.x)},
-                                                 {"velocity mass", by_key(system.velocity_mass * z.x, z.x)}};
+  const SaddlePointSystem system =
+      instance.nonlinear ? instance.nonlinear->frozen_at(z, 1) : instance.system;
+  std::map<std::string, std::vector<double>> all{
+      {"A", by_key(system.A * z.x, z.x)},
+      {"diagonal", by_key(system.A.diagonal(), z.x)},
+      {"B", by_key(system.B * z.x, z.y)},
+      {"Bt", by_key(system.Bt * z.y, z.x)},
+      {"velocity mass", by_key(system.velocity_mass * z.x, z.x)}};
   // The matrix-free Q1 mass matrix takes a curved cell as straight.
   if (straight)
     all["weighted mass"] = by_key(system.weighted_mass * z.y, z.y);
@@ -61,13 +64,16 @@ void on_every_simd_target(const std::function<void()> &check)
 
 std::vector<Assignments> forms()
 {
-  const std::vector<Assignments> meshes{{"Mesh/Cells=20", "Mesh/Upper corner=1; 0.7"},
-                                        {"Mesh/Cells=16", "Mesh/Transform=x + 0.1*y*y; y + 0.1*sin(3*x)"},
-                                        {"Mesh/Dimension=3", "Mesh/Cells=4", "Mesh/Upper corner=1; 0.7; 1.3"},
-                                        {"Mesh/Dimension=3", "Mesh/Cells=3", "Mesh/Transform=x + 0.1*y*z; y + 0.1*x*x; z + 0.2*x*y"}};
-  const std::vector<Assignments> terms{{"Problem/Viscosity=0.3"},
-                                       {"Problem/Viscosity=1 + x*y", "Problem/Equations=navier-stokes"},
-                                       {"Problem/Viscosity=0.001", "Problem/Wind=y; 1 - x; 0.5", "Problem/Streamline diffusion=true"}};
+  const std::vector<Assignments> meshes{
+      {"Mesh/Cells=20", "Mesh/Upper corner=1; 0.7"},
+      {"Mesh/Cells=16", "Mesh/Transform=x + 0.1*y*y; y + 0.1*sin(3*x)"},
+      {"Mesh/Dimension=3", "Mesh/Cells=4", "Mesh/Upper corner=1; 0.7; 1.3"},
+      {"Mesh/Dimension=3", "Mesh/Cells=3", "Mesh/Transform=x + 0.1*y*z; y + 0.1*x*x; z + 0.2*x*y"}};
+  const std::vector<Assignments> terms{
+      {"Problem/Viscosity=0.3"},
+      {"Problem/Viscosity=1 + x*y", "Problem/Equations=navier-stokes"},
+      {"Problem/Viscosity=0.001", "Problem/Wind=y; 1 - x; 0.5",
+       "Problem/Streamline diffusion=true"}};
   std::vector<Assignments> all;
   for (const char *element : {"Problem/Element=Q2-Q1", "Problem/Element=Q1-P0"})
     for (const Assignments &mesh : meshes)
@@ -82,7 +88,8 @@ TEST(MatrixFree, EqualsTheMatricesOfDealIIOnEverySimdTarget)
     SCOPED_TRACE(fmt::format("{}", fmt::join(form, ", ")));
     const Settings settings = settings_of(form);
     const bool straight = settings.text("Mesh/Transform").empty();
-    const auto expected = products(Instance(settings_of(form + Assignments{"Problem/Numbering=assembled"})), straight);
+    const auto expected = products(
+        Instance(settings_of(form + Assignments{"Problem/Numbering=assembled"})), straight);
     const Instance matrix_free(settings);
     ASSERT_TRUE(matrix_free.system.A.definition().levels);
     on_every_simd_target([&] {
@@ -101,9 +108,11 @@ TEST(MatrixFree, EqualsTheMatricesOfDealIIOnEverySimdTarget)
 
 TEST(MatrixFree, SinglePrecisionLevelsAreTheGalerkinOnesOnEverySimdTarget)
 {
-  for (const Assignments &mesh : {Assignments{"Mesh/Cells=32"}, {"Mesh/Cells=24", "Problem/Element=Q1-P0"},
-                                  {"Mesh/Cells=16", "Problem/Wind=1; 2", "Problem/Viscous form=stress"},
-                                  {"Mesh/Dimension=3", "Mesh/Cells=8", "Problem/Wind=1; 2; 3"}}) {
+  for (const Assignments &mesh :
+       {Assignments{"Mesh/Cells=32"},
+        {"Mesh/Cells=24", "Problem/Element=Q1-P0"},
+        {"Mesh/Cells=16", "Problem/Wind=1; 2", "Problem/Viscous form=stress"},
+        {"Mesh/Dimension=3", "Mesh/Cells=8", "Problem/Wind=1; 2; 3"}}) {
     const Operator A = Instance(settings_of(mesh)).system.A;
     const Operator P = A.definition().prolongations().at(0);
     const Vector v = random_vector(P.columns());
@@ -131,7 +140,8 @@ TEST(MatrixFree, SinglePrecisionLevelsAreTheGalerkinOnesOnEverySimdTarget)
 TEST(Batches, HoldEveryCellOnce)
 {
   EXPECT_TRUE(rc::check([] {
-    const CellRange range{*rc::gen::inRange(0U, 999U), *rc::gen::inRange(0U, 2000U), std::size_t{1} << *rc::gen::inRange(0U, 11U)};
+    const CellRange range{*rc::gen::inRange(0U, 999U), *rc::gen::inRange(0U, 2000U),
+                          std::size_t{1} << *rc::gen::inRange(0U, 11U)};
     std::vector<int> seen(range.count);
     const std::vector<Batch> batches = make_batches(range);
     for (const Batch &batch : batches)

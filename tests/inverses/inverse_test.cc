@@ -25,7 +25,10 @@ TEST(Inverses, EveryOneServesAsAPreconditioner)
   for (const auto &entry : RegisteredInverse::all())
     if (entry.first != "cg" && entry.first != "gmres") {
       for (const char *outer : {"cg", "gmres"})
-        EXPECT_LT(relative_error(stokes.system.A, fmt::format("{}({}, steps=400, tolerance=1e-9)", outer, entry.first)), 1e-5) << entry.first;
+        EXPECT_LT(relative_error(stokes.system.A, fmt::format("{}({}, steps=400, tolerance=1e-9)",
+                                                              outer, entry.first)),
+                  1e-5)
+            << entry.first;
     }
 }
 
@@ -48,9 +51,14 @@ TEST(Inverses, ThresholdFactorsHaveTheSizesOfAnIndependentImplementation)
 {
   // Cells, viscosity; then nnz(L), nnz(U) and the exchanged rows of one velocity component.
   const std::vector<std::tuple<int, double, std::size_t, std::size_t, std::size_t>> cases{
-      {8, 1, 280, 281, 0}, {8, 0.01, 352, 509, 33}, {16, 0.01, 1879, 1736, 43}, {64, 0.1, 33932, 30633, 0}};
+      {8, 1, 280, 281, 0},
+      {8, 0.01, 352, 509, 33},
+      {16, 0.01, 1879, 1736, 43},
+      {64, 0.1, 33932, 30633, 0}};
   for (const auto &[n, nu, lower, upper, exchanged] : cases) {
-    const Instance oseen(settings_of({fmt::format("Mesh/Cells={}", n), fmt::format("Problem/Viscosity={}", nu)}, "papers/cao-lin-wei/table1.prm"));
+    const Instance oseen(
+        settings_of({fmt::format("Mesh/Cells={}", n), fmt::format("Problem/Viscosity={}", nu)},
+                    "papers/cao-lin-wei/table1.prm"));
     const IncompleteLU factors(oseen.system.A, {.tolerance = 0.01, .pivoting = true});
     std::size_t moved = 0;
     for (Index j = 0; j < factors.pivot_rows.size(); ++j)
@@ -59,8 +67,10 @@ TEST(Inverses, ThresholdFactorsHaveTheSizesOfAnIndependentImplementation)
     EXPECT_EQ(factors.U.entries.size() + factors.U.size(), 2 * upper);
     EXPECT_EQ(moved, 2 * exchanged);
   }
-  for (const auto &[table, no_fill, threshold] : {std::tuple{"7.1", 2202U, 9289U}, {"7.2", 9242U, 28686U}}) {
-    const Instance instance(settings_of({}, fmt::format("papers/ito-xiang-zou/table{}.prm", table)));
+  for (const auto &[table, no_fill, threshold] :
+       {std::tuple{"7.1", 2202U, 9289U}, {"7.2", 9242U, 28686U}}) {
+    const Instance instance(
+        settings_of({}, fmt::format("papers/ito-xiang-zou/table{}.prm", table)));
     const std::size_t n = instance.system.f.size();
     EXPECT_EQ(IncompleteLU(instance.system.A, {.no_fill = true}).U.entries.size() + n, no_fill);
     EXPECT_EQ(IncompleteLU(instance.system.A, {.tolerance = 1e-3}).U.entries.size() + n, threshold);
@@ -70,7 +80,8 @@ TEST(Inverses, ThresholdFactorsHaveTheSizesOfAnIndependentImplementation)
 TEST(Inverses, AZeroPivotIsABreakdownThatNamesItsRow)
 {
   const std::array<double, 9> entries{1, 0, 0, 0, 0, 0, 0, 0, 1};
-  for (const char *recipe : {"jacobi", "chebyshev", "amg", "ic0", "ilu0", "luinc", "cholinc", "direct"}) {
+  for (const char *recipe :
+       {"jacobi", "chebyshev", "amg", "ic0", "ilu0", "luinc", "cholinc", "direct"}) {
     try {
       invert(sparse(Dense(3, 3, entries.data())), recipe);
       ADD_FAILURE() << recipe;
@@ -84,7 +95,8 @@ TEST(Eigenvalues, OfTheFivePointStencilAreKnown)
 {
   const Operator A = Instance(settings_of({"Problem/Name=p1-stokes", "Mesh/Cells=8"})).system.A;
   const Map unit = as_map(identity(A.rows()));
-  for (const Interval found : {lanczos(as_map(A), unit, A.rows(), {200, 1e-12}), ritz_range(as_map(A), unit, A.rows(), 60)}) {
+  for (const Interval found : {lanczos(as_map(A), unit, A.rows(), {200, 1e-12}),
+                               ritz_range(as_map(A), unit, A.rows(), 60)}) {
     EXPECT_NEAR(found.least, 8 * std::pow(std::sin(M_PI / 16), 2), 1e-8);
     EXPECT_NEAR(found.greatest, 8 * std::pow(std::cos(M_PI / 16), 2), 1e-8);
   }

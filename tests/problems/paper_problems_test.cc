@@ -14,7 +14,8 @@ TEST(MiaoZhang, TheCavityAsRunAndAsDescribedIsIfisss)
   EXPECT_NEAR(as_run.f.l2_norm(), 1.047483757, 1e-9);
 
   const std::string file = "papers/miao-zhang/as-described.prm";
-  const SaddlePointSystem described = Instance(settings_of({"Problem/Right-hand side=problem"}, file)).system;
+  const SaddlePointSystem described =
+      Instance(settings_of({"Problem/Right-hand side=problem"}, file)).system;
   EXPECT_NEAR(described.A.entries().frobenius_norm(), 14.95422269, 1e-8);
   EXPECT_NEAR(described.A.diagonal().l1_norm(), 312.8184879, 1e-7);
   EXPECT_NEAR(described.B.entries().frobenius_norm(), 1.547847968, 1e-9);
@@ -55,7 +56,8 @@ TEST(ItoXiangZou, TheQuadraticProgrammeLosesItsPenaltyByRepeating)
   const Vector x = dense_solution(constrained).x;
   const double least = x * (constrained.A * x) / 2 - constrained.f * x;
   EXPECT_NEAR(run(small, file).quantities.at("objective"), least, 1e-6);
-  EXPECT_LT(run(small + Assignments{"Problem/Repeat=false"}, file).quantities.at("objective"), least - 1e-3);
+  EXPECT_LT(run(small + Assignments{"Problem/Repeat=false"}, file).quantities.at("objective"),
+            least - 1e-3);
 }
 
 } // namespace

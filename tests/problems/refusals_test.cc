@@ -9,12 +9,16 @@ TEST(Problems, WhatHasNoSolutionIsRefusedBeforeIterating)
   const std::map<Assignments, std::vector<std::string>> faults{
       {{"Boundary left/Velocity=y*(1 - y); 0"}, {"net flux", "-0.166667"}},
       {{"Problem/Name=darcy", "Problem/Source=1"}, {"net flux", "sources give 1"}},
-      {{"Boundary inlet/Velocity=1; 0"}, {"Boundary inlet/Velocity", "no boundary 'inlet'", "left (1)"}},
+      {{"Boundary inlet/Velocity=1; 0"},
+       {"Boundary inlet/Velocity", "no boundary 'inlet'", "left (1)"}},
       {{"Material steel/Viscosity=2"}, {"no material 'steel'"}},
       {solid, {"nothing holds", "translation along x"}},
       {solid + Assignments{"Boundary left/Slip=true"}, {"nothing holds", "translation along y"}},
-      {{"Problem/Name=flow", "Mesh/File=meshes/pipe.msh", "Boundary all/Slip=true", "Problem/Viscous form=stress"}, {"rotation about z"}},
-      {{"Problem/Name=elasticity", "Boundary left/Displacement=0; 0"}, {"Lambda and Mu, or Young and Poisson"}},
+      {{"Problem/Name=flow", "Mesh/File=meshes/pipe.msh", "Boundary all/Slip=true",
+        "Problem/Viscous form=stress"},
+       {"rotation about z"}},
+      {{"Problem/Name=elasticity", "Boundary left/Displacement=0; 0"},
+       {"Lambda and Mu, or Young and Poisson"}},
       {{"Boundary left/Pressure=1"}, {"Slip, Traction, Velocity"}},
       {{"Boundary left/Slip=true", "Boundary left/Velocity=0; 0"}, {"already"}},
       {{"Problem/Viscosity=x - 0.5"}, {"Problem/Viscosity", "positive"}},
@@ -28,7 +32,8 @@ TEST(Problems, WhatHasNoSolutionIsRefusedBeforeIterating)
       {{"Mesh/File=meshes/pipe.msh", "Mesh/Dimension=2"}, {"has dimension 3"}},
       {{"Line a/From=0; 0"}, {"Line a/To"}}};
   for (const auto &fault : faults)
-    EXPECT_TRUE(refuses([&] { Instance(settings_of(Assignments{"Mesh/Cells=4"} + fault.first)); }, fault.second));
+    EXPECT_TRUE(refuses([&] { Instance(settings_of(Assignments{"Mesh/Cells=4"} + fault.first)); },
+                        fault.second));
 }
 
 } // namespace

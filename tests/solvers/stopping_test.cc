@@ -26,17 +26,28 @@ TEST(Status, IsTrueForEveryMethod)
   for (const auto &entry : RegisteredMethod::all()) {
     const std::string method = "Solver/Method=" + entry.first;
     const Result trivial = solve_with(zero, {method});
-    EXPECT_TRUE(trivial.status == Status::converged && trivial.iterations == 0 && trivial.residual == 0) << method;
+    EXPECT_TRUE(trivial.status == Status::converged && trivial.iterations == 0 &&
+                trivial.residual == 0)
+        << method;
     EXPECT_EQ(solve_with(poisoned, {method}).status, Status::diverged) << method;
-    EXPECT_FALSE(solve_with(inconsistent, {method, "Solver/Max iterations=300"}).succeeded()) << method;
-    EXPECT_FALSE(solve_with(cavity.system, {method, "Solver/Tolerance=1e-25", "Solver/Max iterations=300"}).succeeded()) << method;
+    EXPECT_FALSE(solve_with(inconsistent, {method, "Solver/Max iterations=300"}).succeeded())
+        << method;
+    EXPECT_FALSE(
+        solve_with(cavity.system, {method, "Solver/Tolerance=1e-25", "Solver/Max iterations=300"})
+            .succeeded())
+        << method;
 
-    const Result fixed = solve_with(cavity.system, {method, "Solver/Tolerance=0", "Solver/Max iterations=120", "Solver/Alpha=3"});
+    const Result fixed = solve_with(cavity.system, {method, "Solver/Tolerance=0",
+                                                    "Solver/Max iterations=120", "Solver/Alpha=3"});
     EXPECT_EQ(to_string(fixed.status), "completed") << method;
     EXPECT_EQ(fixed.iterations, 120U) << method;
   }
   for (const char *acceleration : {"none", "anderson", "fgmres"})
-    EXPECT_EQ(to_string(solve_with(inconsistent, {fmt::format("Solver/Acceleration={}", acceleration)}).status), "stagnated") << acceleration;
+    EXPECT_EQ(
+        to_string(
+            solve_with(inconsistent, {fmt::format("Solver/Acceleration={}", acceleration)}).status),
+        "stagnated")
+        << acceleration;
 }
 
 TEST(Status, NamesDivergenceStagnationAndBreakdown)
@@ -47,22 +58,36 @@ TEST(Status, NamesDivergenceStagnationAndBreakdown)
   EXPECT_LT(diverged.iterations, 20U);
   EXPECT_EQ(solve_with(system, {"Solver/Tolerance=1e-25"}).status, Status::stagnated);
   EXPECT_EQ(solve_with(system, {"Solver/Max iterations=2"}).status, Status::not_converged);
-  EXPECT_EQ(solve_with(system, {"Solver/Method=bramble-pasciak-cg", "Solver/Scale=2"}).status, Status::breakdown);
+  EXPECT_EQ(solve_with(system, {"Solver/Method=bramble-pasciak-cg", "Solver/Scale=2"}).status,
+            Status::breakdown);
 }
 
 TEST(FastPath, DoesNotDependOnTheUnits)
 {
   const unsigned usual = run({"Mesh/Cells=32"}).result.iterations;
   for (const char *speed : {"1e-40", "1e40"})
-    EXPECT_NEAR(run({"Mesh/Cells=32", fmt::format("Boundary top/Velocity={}; 0", speed)}).result.iterations, usual, 1);
+    EXPECT_NEAR(
+        run({"Mesh/Cells=32", fmt::format("Boundary top/Velocity={}; 0", speed)}).result.iterations,
+        usual, 1);
   for (const char *viscosity : {"1e-6", "1e21"})
-    EXPECT_LE(run({"Mesh/Cells=32", fmt::format("Problem/Viscosity={}", viscosity)}).result.iterations, 2 * usual);
+    EXPECT_LE(
+        run({"Mesh/Cells=32", fmt::format("Problem/Viscosity={}", viscosity)}).result.iterations,
+        2 * usual);
 }
 
 TEST(FastPath, NeedsFewIterationsAtEverySize)
 {
-  for (const auto &[dim, cells, most] : {std::tuple{2, 32, 25U}, {2, 50, 25U}, {2, 200, 25U}, {2, 75, 25U}, {3, 8, 35U}, {3, 12, 35U}, {3, 7, 35U}}) {
-    const Result result = run({fmt::format("Mesh/Dimension={}", dim), fmt::format("Mesh/Cells={}", cells)}, "stokes.prm").result;
+  for (const auto &[dim, cells, most] : {std::tuple{2, 32, 25U},
+                                         {2, 50, 25U},
+                                         {2, 200, 25U},
+                                         {2, 75, 25U},
+                                         {3, 8, 35U},
+                                         {3, 12, 35U},
+                                         {3, 7, 35U}}) {
+    const Result result =
+        run({fmt::format("Mesh/Dimension={}", dim), fmt::format("Mesh/Cells={}", cells)},
+            "stokes.prm")
+            .result;
     EXPECT_LT(result.residual, 1e-8);
     EXPECT_LE(result.iterations, most) << cells;
   }
@@ -72,12 +97,14 @@ TEST(Nonlinear, NewtonAndPicardFindTheSameFlow)
 {
   const Assignments flow{"Mesh/Cells=16", "Point p/Position=0.3; 0.7", "Nonlinear/Tolerance=1e-11"};
   const Outcome picard = run(flow, "nu0.01.prm");
-  const Outcome newton = run(flow + Assignments{"Nonlinear/Method=newton", "Nonlinear/Forcing=0"}, "nu0.01.prm");
+  const Outcome newton =
+      run(flow + Assignments{"Nonlinear/Method=newton", "Nonlinear/Forcing=0"}, "nu0.01.prm");
   const Outcome continued = run(flow + Assignments{"Nonlinear/Continuation=10; 3"}, "nu0.01.prm");
   EXPECT_LT(newton.result.nonlinear_steps, picard.result.nonlinear_steps / 2);
   for (const Outcome &other : {newton, continued})
     EXPECT_NEAR(other.quantities.at("p.velocity_x"), picard.quantities.at("p.velocity_x"), 1e-8);
-  EXPECT_EQ(run(flow + Assignments{"Nonlinear/Max steps=2"}, "nu0.01.prm").result.status, Status::not_converged);
+  EXPECT_EQ(run(flow + Assignments{"Nonlinear/Max steps=2"}, "nu0.01.prm").result.status,
+            Status::not_converged);
 }
 
 } // namespace

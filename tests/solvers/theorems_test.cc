@@ -42,14 +42,17 @@ TEST(BramblePasciakVassilev, ConstantsAndBoundsAreThoseOfAnIndependentImplementa
     EXPECT_NEAR(spectrum.worst_step.value_or(0), expected[2], 2e-3);
     expect_bound(spectrum_of(solver + Assignments{"Mesh/Cells=16"}, stokes));
   }
-  const Spectrum exact = spectrum_of({"Solver/Method=preconditioned-uzawa", "Solver/Velocity inverse=direct", "Solver/Max iterations=60"}, stokes);
+  const Spectrum exact = spectrum_of({"Solver/Method=preconditioned-uzawa",
+                                      "Solver/Velocity inverse=direct", "Solver/Max iterations=60"},
+                                     stokes);
   EXPECT_NEAR(exact.theorem.rate.value_or(0), 0.804521, 1e-6);
   EXPECT_NEAR(exact.observed_rate.value_or(0), 0.8, 0.01);
 }
 
 TEST(BramblePasciakVassilev, SteepestDescentConvergesWithoutAGuarantee)
 {
-  const Spectrum spectrum = spectrum_of({"Solver/Method=nonlinear-uzawa", "Solver/Velocity steps=1"}, stokes);
+  const Spectrum spectrum =
+      spectrum_of({"Solver/Method=nonlinear-uzawa", "Solver/Velocity steps=1"}, stokes);
   EXPECT_NEAR(spectrum.theorem.constants.at("delta"), 0.923880, 1e-6);
   EXPECT_FALSE(spectrum.theorem.rate);
   EXPECT_LT(spectrum.result.residual, 1e-4);
@@ -58,10 +61,13 @@ TEST(BramblePasciakVassilev, SteepestDescentConvergesWithoutAGuarantee)
 TEST(BramblePasciakVassilev, BothBoundsHoldForDarcyFlow)
 {
   // On squares the spectrum of diag(A)⁻¹A lies in [1/2, 3/2], which gives both scalings.
-  const Assignments darcy{"Problem/Name=darcy", "Mesh/Cells=8", "Boundary all/Pressure=0", "Problem/Start=random", "Solver/Schur=simple",
-                          "Solver/Velocity inverse=jacobi", "Solver/Tau=0.5"};
+  const Assignments darcy{"Problem/Name=darcy",      "Mesh/Cells=8",
+                          "Boundary all/Pressure=0", "Problem/Start=random",
+                          "Solver/Schur=simple",     "Solver/Velocity inverse=jacobi",
+                          "Solver/Tau=0.5"};
   expect_bound(spectrum_of(darcy + Assignments{"Solver/Method=uzawa", "Solver/Scale=1.5"}));
-  expect_bound(spectrum_of(darcy + Assignments{"Solver/Method=nonlinear-uzawa", "Solver/Velocity steps=5"}));
+  expect_bound(
+      spectrum_of(darcy + Assignments{"Solver/Method=nonlinear-uzawa", "Solver/Velocity steps=5"}));
 }
 
 TEST(CaoLinWei, AllFourBoundsHoldWithTheReferenceRates)
@@ -71,9 +77,13 @@ TEST(CaoLinWei, AllFourBoundsHoldWithTheReferenceRates)
   const std::string scale = fmt::format("Solver/Scale={}", 1 / (gamma * gamma));
   const Assignments first{"Solver/Method=nua", "Solver/Schur=identity", "Solver/Max iterations=6"};
   const auto constants = spectrum_of(first + Assignments{"Solver/Tau=1"}, oseen).theorem.constants;
-  const std::string tau = fmt::format("Solver/Tau={}", constants.at("gamma") / std::pow(constants.at("alpha"), 2) / constants.at("tau"));
-  const std::vector<std::pair<Assignments, double>> cases{
-      {first + Assignments{tau}, 0.9981}, {{scale}, 0.4986}, {{"Solver/Method=nuas-exact"}, 0.1465}, {{"Solver/Method=nuas", scale}, 0.2686}};
+  const std::string tau =
+      fmt::format("Solver/Tau={}",
+                  constants.at("gamma") / std::pow(constants.at("alpha"), 2) / constants.at("tau"));
+  const std::vector<std::pair<Assignments, double>> cases{{first + Assignments{tau}, 0.9981},
+                                                          {{scale}, 0.4986},
+                                                          {{"Solver/Method=nuas-exact"}, 0.1465},
+                                                          {{"Solver/Method=nuas", scale}, 0.2686}};
   for (const auto &[solver, rate] : cases) {
     const Spectrum spectrum = spectrum_of(solver + Assignments{"Solver/Max iterations=6"}, oseen);
     expect_bound(spectrum);
@@ -86,9 +96,12 @@ TEST(ItoXiangZou, ExactInversesGiveTheRateOneMinusTheta)
   // With a diagonal A, the approximation `simple` is the Schur complement.
   const Instance cavity(settings_of({"Mesh/Cells=4", "Problem/Drop last pressure=true"}));
   const SaddlePointSystem &full = cavity.system;
-  const SaddlePointSystem system(diagonal_matrix(full.A.diagonal()), full.B, {}, full.f, full.g, full.Bt);
+  const SaddlePointSystem system(diagonal_matrix(full.A.diagonal()), full.B, {}, full.f, full.g,
+                                 full.Bt);
   BlockVector z = system.zero_vector();
-  const Result result = solve(system, z, settings_of({"Solver/Method=variable-relaxation", "Solver/Schur=simple", "Solver/Theta=0.3"}));
+  const Result result = solve(system, z,
+                              settings_of({"Solver/Method=variable-relaxation",
+                                           "Solver/Schur=simple", "Solver/Theta=0.3"}));
   EXPECT_NEAR(result.history.at(20).residual / result.history.at(19).residual, 0.7, 1e-6);
 }
 
@@ -104,20 +117,25 @@ TEST(ItoXiangZou, ThePracticalRuleForThetaConverges)
     A.diagadd(2);
     const Operator velocity = sparse(A);
     const Operator divergence = sparse(B);
-    const SaddlePointSystem system(velocity, divergence, with_c ? 0.1 * identity(divergence.rows()) : Operator(),
-                                   random_vector(velocity.rows(), seed), random_vector(divergence.rows(), seed));
+    const SaddlePointSystem system(
+        velocity, divergence, with_c ? 0.1 * identity(divergence.rows()) : Operator(),
+        random_vector(velocity.rows(), seed), random_vector(divergence.rows(), seed));
     BlockVector z = system.zero_vector();
-    const Settings settings = settings_of({"Solver/Method=variable-relaxation", "Solver/Velocity inverse=jacobi", "Solver/Schur=identity",
-                                           "Solver/Max iterations=100000"});
+    const Settings settings =
+        settings_of({"Solver/Method=variable-relaxation", "Solver/Velocity inverse=jacobi",
+                     "Solver/Schur=identity", "Solver/Max iterations=100000"});
     RC_ASSERT(solve(system, z, settings).succeeded());
   }));
 }
 
 TEST(Theorems, NoMethodIsSlowerThanItsPromise)
 {
-  for (const char *method : {"uzawa", "exact-uzawa", "minres", "schur-cg", "golub-kahan", "bramble-pasciak-cg", "variable-relaxation"}) {
-    const Spectrum spectrum = spectrum_of({"Mesh/Cells=4", "Solver/Theta=0.5", fmt::format("Solver/Method={}", method)});
-    EXPECT_LE(spectrum.observed_rate.value_or(1), spectrum.theorem.rate.value_or(0) + 1e-3) << method;
+  for (const char *method : {"uzawa", "exact-uzawa", "minres", "schur-cg", "golub-kahan",
+                             "bramble-pasciak-cg", "variable-relaxation"}) {
+    const Spectrum spectrum =
+        spectrum_of({"Mesh/Cells=4", "Solver/Theta=0.5", fmt::format("Solver/Method={}", method)});
+    EXPECT_LE(spectrum.observed_rate.value_or(1), spectrum.theorem.rate.value_or(0) + 1e-3)
+        << method;
   }
 }
 
@@ -126,13 +144,18 @@ TEST(MiaoZhang, TheCorollaryTellsASafeTauFromADivergentOne)
   const std::string kronecker = "papers/miao-zhang/table3.prm";
   const Spectrum safe = spectrum_of({"Problem/Size=8", "Solver/Tau=1"}, kronecker);
   EXPECT_TRUE(safe.theorem.applies() && safe.result.succeeded());
-  const Spectrum bold = spectrum_of({"Problem/Size=8", fmt::format("Solver/Tau={}", 1.3 / safe.theorem.constants.at("tau_over_bound"))}, kronecker);
+  const Spectrum bold =
+      spectrum_of({"Problem/Size=8",
+                   fmt::format("Solver/Tau={}", 1.3 / safe.theorem.constants.at("tau_over_bound"))},
+                  kronecker);
   EXPECT_FALSE(bold.theorem.applies() || bold.result.succeeded());
 }
 
 TEST(Spectrum, AgreesWithDenseEigenvalues)
 {
-  const Settings settings = settings_of({"Mesh/Cells=4", "Solver/Method=uzawa", "Solver/Velocity inverse=jacobi", "Solver/Pressure inverse=direct"});
+  const Settings settings =
+      settings_of({"Mesh/Cells=4", "Solver/Method=uzawa", "Solver/Velocity inverse=jacobi",
+                   "Solver/Pressure inverse=direct"});
   const Instance instance(settings);
   const SaddlePointSystem &system = instance.system;
   const auto eigenvalues = [](const Dense &M, const Dense &N) {

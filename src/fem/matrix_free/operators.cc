@@ -6,8 +6,6 @@
 namespace uzawa {
 namespace {
 
-using Result = CellLoop::Result;
-
 /// Past this Péclet number a level neither smooths nor resolves the flow, so the cycle ends there.
 constexpr double largest_smoothed_peclet = 2.5;
 
@@ -42,7 +40,7 @@ Hierarchy make_hierarchy(std::shared_ptr<const Grid> grid, const Form &finest)
     hierarchy.levels.push_back(
         {A->diagonal(),
          [A](FloatVector &result, const FloatVector &input, const RangeWork &finish) {
-           A->apply(result, Result::overwrite, input, finish);
+           A->apply(result, CellLoop::Result::overwrite, input, finish);
          },
          [grid](FloatVector &coarse, const FloatVector &fine) { grid->restrict_to(coarse, fine); },
          [grid](FloatVector &fine, const FloatVector &coarse) {
@@ -58,14 +56,14 @@ template <class Product>
 Operator::Definition products(const Layout &rows, const Layout &columns, const Product &product)
 {
   // The kernels address ghosts, which a caller's own vector may lack.
-  const auto checked = [=](Result mode) {
+  const auto checked = [=](CellLoop::Result mode) {
     return [=](Vector &result, const Vector &input) {
       if (result.get_partitioner() != rows || input.get_partitioner() != columns)
         throw std::invalid_argument("a matrix-free operator needs vectors with its own layouts");
       product(result, mode, input);
     };
   };
-  return {rows, columns, checked(Result::overwrite), checked(Result::add)};
+  return {rows, columns, checked(CellLoop::Result::overwrite), checked(CellLoop::Result::add)};
 }
 
 } // namespace
@@ -75,9 +73,11 @@ Operator::Definition matrix_free_form(const std::shared_ptr<const Grid> &grid,
 {
   const PhaseTimer timer(Phase::setup);
   const auto A = std::make_shared<const FormOperator<double>>(grid, *form);
-  Operator::Definition definition = products(
-      grid->loop.layout(), grid->loop.layout(),
-      [A](Vector &result, Result mode, const Vector &input) { A->apply(result, mode, input); });
+  Operator::Definition definition =
+      products(grid->loop.layout(), grid->loop.layout(),
+               [A](Vector &result, CellLoop::Result mode, const Vector &input) {
+                 A->apply(result, mode, input);
+               });
   definition.entries = [A] { return A->assemble().matrix(); };
   definition.diagonal = [A] { return A->diagonal(); };
   definition.levels = [=] { return make_hierarchy(grid, *form); };
@@ -90,13 +90,15 @@ DivergencePair matrix_free_divergence(const std::shared_ptr<const Grid> &velocit
                                       const std::shared_ptr<const Grid> &pressure)
 {
   const PhaseTimer timer(Phase::setup);
-  const auto geometry = std::make_shared<const DivergenceGeometry>(velocity->coordinates, velocity->unknowns->batches);
+  const auto geometry = std::make_shared<const DivergenceGeometry>(velocity->coordinates,
+                                                                   velocity->unknowns->batches);
   const auto product = [=](bool transposed) {
-    return [=](Vector &result, Result mode, const Vector &input) {
+    return [=](Vector &result, CellLoop::Result mode, const Vector &input) {
       (transposed ? velocity : pressure)->loop.run(result, mode, input, [&](const auto &cells) {
-        simd::run(simd::DivergenceJob{cells, velocity->loop.indices(), pressure->loop.indices(),
-                                      geometry->cofactors.view(), geometry->face_areas.empty() ? nullptr : geometry->face_areas.data(), transposed, input.begin(),
-                                      result.begin()});
+        simd::run(simd::DivergenceJob{
+            cells, velocity->loop.indices(), pressure->loop.indices(), geometry->cofactors.view(),
+            geometry->face_areas.empty() ? nullptr : geometry->face_areas.data(), transposed,
+            input.begin(), result.begin()});
       });
     };
   };

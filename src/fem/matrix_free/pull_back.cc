@@ -194,11 +194,13 @@ void diagonalise(const Form &form, const CellData<double> &coordinates, TermData
     double stiffness_over_mass = 0;
     for (unsigned axis = 0, rest = mode; axis < h.size(); ++axis, rest /= n) {
       mass *= shapes::legendre_mass(n, rest % n);
-      stiffness_over_mass += shapes::legendre_stiffness.at(rest % n) / (shapes::legendre_mass(n, rest % n) * h[axis] * h[axis]);
+      stiffness_over_mass += shapes::legendre_stiffness.at(rest % n) /
+                             (shapes::legendre_mass(n, rest % n) * h[axis] * h[axis]);
     }
     const double nu = form.diffusion ? form.diffusion[0][0] : 0;
     const double c = form.mass ? form.mass[0][0] : 0;
-    std::fill_n(&eigenvalues.values[std::size_t{mode} * simd::batch_size], simd::batch_size, mass * (nu * stiffness_over_mass + c));
+    std::fill_n(&eigenvalues.values[std::size_t{mode} * simd::batch_size], simd::batch_size,
+                mass * (nu * stiffness_over_mass + c));
   }
 }
 
@@ -209,7 +211,8 @@ PulledBackForm<Real>::PulledBackForm(const Form &form, const CellData<double> &c
                                      const std::vector<Batch> &batches)
 {
   const auto varies = [](const CellData<double> &data) { return data && !data.uniform; };
-  if (coordinates.uniform && !varies(form.diffusion) && !varies(form.mass) && !form.wind && !form.symmetric_gradient) {
+  if (coordinates.uniform && !varies(form.diffusion) && !varies(form.mass) && !form.wind &&
+      !form.symmetric_gradient) {
     diagonalise(form, coordinates, eigenvalues);
     return;
   }
@@ -262,7 +265,8 @@ PulledBackForm<Real>::PulledBackForm(const Form &form, const CellData<double> &c
 template struct PulledBackForm<float>;
 template struct PulledBackForm<double>;
 
-DivergenceGeometry::DivergenceGeometry(const CellData<double> &coordinates, const std::vector<Batch> &batches)
+DivergenceGeometry::DivergenceGeometry(const CellData<double> &coordinates,
+                                       const std::vector<Batch> &batches)
 {
   if (coordinates.uniform) {
     for (const double side : box_sides(coordinates))

@@ -30,8 +30,9 @@ struct PulledBackForm
 
   [[nodiscard]] simd::FormTerms<Real> view(std::size_t first_batch = 0) const
   {
-    return {diffusion.view(first_batch), wind.view(first_batch), mass.view(first_batch),
-            transposed_gradient.view(first_batch), reaction.view(first_batch), eigenvalues.view()};
+    return {diffusion.view(first_batch), wind.view(first_batch),
+            mass.view(first_batch),      transposed_gradient.view(first_batch),
+            reaction.view(first_batch),  eigenvalues.view()};
   }
 
   TermData<Real> diffusion, wind, mass, transposed_gradient, reaction, eigenvalues;

@@ -75,7 +75,8 @@ HWY_NOINLINE void apply_diagonalised(const FormJob<Real> job)
 {
   constexpr unsigned count = power(n, dim);
   const std::size_t components = job.cells.components;
-  for (std::size_t block = job.cells.first_batch * components; block < job.cells.end_batch * components; ++block)
+  for (std::size_t block = job.cells.first_batch * components;
+       block < job.cells.end_batch * components; ++block)
     for (unsigned lane = 0; lane < batch_size; lane += lanes<Real>) {
       const Nodes<Real, count> nodes(job.indices, block, lane);
       const Coefficients<Real, 1> eigenvalue(job.terms.eigenvalues, 0, lane);

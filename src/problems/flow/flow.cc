@@ -1,5 +1,6 @@
 #include "problems/flow/flow.h"
 
+#include "base/notes.h"
 #include "base/timing.h"
 #include "problems/common/mixed_problem.h"
 #include "problems/flow/stream_function.h"
@@ -51,6 +52,8 @@ public:
     const Expression wind = with_components(settings, wind_key, dim);
     if (equations == "auto")
       equations = wind.empty() ? flow.equations : "oseen";
+    if (equations != "oseen" && !wind.empty())
+      note("Problem/Wind is not used, since Problem/Equations is " + equations);
     if (equations == "oseen" && wind.empty())
       settings.refuse(equations_key.key, "oseen needs Problem/Wind");
 
@@ -230,8 +233,8 @@ private:
            traction_elsewhere(fields, boundary, v);
   }
 
-  [[nodiscard]] double traction_elsewhere(const Solution<dim> &fields, const std::set<unsigned> &boundary,
-                                          const Vector &v) const
+  [[nodiscard]] double traction_elsewhere(const Solution<dim> &fields,
+                                          const std::set<unsigned> &boundary, const Vector &v) const
   {
     const QGauss<dim - 1> quadrature(3);
     FEFaceValues<dim> flow(*mesh->mapping, velocity->element(), quadrature,

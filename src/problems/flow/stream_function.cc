@@ -72,7 +72,7 @@ std::array<double, 3> extreme(const Solution<2> &solution, double sign)
     for (int i = -2; i <= 2; ++i)
       for (int j = -2; j <= 2; ++j)
         grid.push_back({best[1] + i * radius / 2, best[2] + j * radius / 2, 0});
-    for (const auto &sample : solution.at(grid))
+    for (const auto &sample : solution.at(grid, 0))
       if (sample)
         consider(*sample);
   }

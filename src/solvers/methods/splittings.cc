@@ -9,9 +9,9 @@
 namespace uzawa {
 namespace {
 
-const Parameter<std::string> shift_kind("Solver/Shift", "H",
-                                       kinds::one_of({"H", "alpha-H", "alpha-I", "alpha-diagonal"}),
-                                       "The matrix P of SSI: H, αH, αI or α diag(H)");
+const Parameter<std::string>
+    shift_kind("Solver/Shift", "H", kinds::one_of({"H", "alpha-H", "alpha-I", "alpha-diagonal"}),
+               "The matrix P of SSI: H, αH, αI or α diag(H)");
 
 Map solver_for(const Operator &matrix, const Settings &settings)
 {
@@ -88,7 +88,8 @@ UzawaStep ssi(const SaddlePointSystem &system, const Settings &settings)
 
 UzawaStep mlhss(const SaddlePointSystem &system, const Settings &settings)
 {
-  return {.velocity = single_step(system, settings), .pressure = schur_inverse(system, settings, "diagonal")};
+  return {.velocity = single_step(system, settings),
+          .pressure = schur_inverse(system, settings, "diagonal")};
 }
 
 UzawaStep hss(const SaddlePointSystem &system, const Settings &settings)
@@ -108,24 +109,27 @@ UzawaStep pss(const SaddlePointSystem &system, const Settings &settings)
   return alternating(P, system, settings);
 }
 
-About about(const std::string &name, const std::string &description, std::vector<std::string> keys)
+About about_splitting(const std::string &name, const std::string &description,
+                      std::vector<std::string> keys)
 {
   keys.insert(keys.end(), {"Solver/Velocity inverse", "Solver/Schur"});
   return {name, description, "Miao, Zhang 2020", keys};
 }
 
+const RegisteredMethod uzawa_ssi(about_splitting("ssi", "Φ = (P + H)⁻¹, Ψ = τ Q⁻¹",
+                                                 {"Solver/Tau", "Solver/Shift"}),
+                                 ssi);
+const RegisteredMethod uzawa_shss(about_splitting("shss", "Φ = (αI + H)⁻¹, Ψ = τ Q⁻¹",
+                                                  {"Solver/Alpha", "Solver/Tau"}),
+                                  ssi);
 const RegisteredMethod
-    uzawa_ssi(about("ssi", "Φ = (P + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Tau", "Solver/Shift"}), ssi);
-const RegisteredMethod
-    uzawa_shss(about("shss", "Φ = (αI + H)⁻¹, Ψ = τ Q⁻¹", {"Solver/Alpha", "Solver/Tau"}), ssi);
-const RegisteredMethod uzawa_mlhss(about("mlhss", "Φ = (αI + H)⁻¹, Ψ = Q⁻¹", {"Solver/Alpha"}),
-                                   mlhss);
-const RegisteredMethod uzawa_hss(about("hss", "Φ = 2α (αI + S)⁻¹(αI + H)⁻¹, Ψ = τ Q⁻¹",
-                                       {"Solver/Alpha", "Solver/Tau"}),
+    uzawa_mlhss(about_splitting("mlhss", "Φ = (αI + H)⁻¹, Ψ = Q⁻¹", {"Solver/Alpha"}), mlhss);
+const RegisteredMethod uzawa_hss(about_splitting("hss", "Φ = 2α (αI + S)⁻¹(αI + H)⁻¹, Ψ = τ Q⁻¹",
+                                                 {"Solver/Alpha", "Solver/Tau"}),
                                  hss);
 const RegisteredMethod
-    uzawa_pss(about("pss", "Φ = 2α (αI + A − P)⁻¹(αI + P)⁻¹ with P triangular, Ψ = τ Q⁻¹",
-                    {"Solver/Alpha", "Solver/Tau"}),
+    uzawa_pss(about_splitting("pss", "Φ = 2α (αI + A − P)⁻¹(αI + P)⁻¹ with P triangular, Ψ = τ Q⁻¹",
+                              {"Solver/Alpha", "Solver/Tau"}),
               pss);
 
 } // namespace

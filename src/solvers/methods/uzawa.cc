@@ -10,9 +10,9 @@ namespace {
 ErrorNorm linear_theorem_norm(const SaddlePointSystem &system, const UzawaStep &step)
 {
   return [&system, step](const BlockVector &e) {
-    return std::sqrt(std::abs(energy_of_inverse(step.velocity, as_map(system.A), e.x) -
-                              e.x * (system.A * e.x) +
-                              energy_of_inverse(step.pressure, as_map(identity(system.B.rows())), e.y)));
+    return std::sqrt(
+        std::abs(energy_of_inverse(step.velocity, as_map(system.A), e.x) - e.x * (system.A * e.x) +
+                 energy_of_inverse(step.pressure, as_map(identity(system.B.rows())), e.y)));
   };
 }
 
@@ -45,11 +45,11 @@ const std::vector<std::string> inexact_keys{"Solver/Tau", "Solver/Scale", "Solve
 const std::string source = "Bramble, Pasciak, Vassilev 1997";
 
 const RegisteredMethod
-    automatic({"auto",
-               "Inexact Uzawa, with Anderson mixing on the fast path and else inside FGMRES",
-               "Ho, Olson, Walker 2017",
-               {"Solver/Velocity inverse", "Solver/Schur"}},
-              inexact);
+    default_method({"auto",
+                    "Inexact Uzawa, with Anderson mixing on the fast path and else inside FGMRES",
+                    "Ho, Olson, Walker 2017",
+                    {"Solver/Velocity inverse", "Solver/Schur"}},
+                   inexact);
 
 const RegisteredMethod
     inexact_uzawa({"uzawa", "Inexact Uzawa: Φ = (ϑÂ)⁻¹, Ψ = τ Q⁻¹", source, inexact_keys}, inexact);

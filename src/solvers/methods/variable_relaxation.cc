@@ -71,13 +71,13 @@ UzawaStep with_line_searches(const SaddlePointSystem &system, const Settings &se
               }};
 }
 
-UzawaStep algorithm_1(const SaddlePointSystem &system, const Settings &settings)
+UzawaStep with_linear_inverses(const SaddlePointSystem &system, const Settings &settings)
 {
   return with_line_searches(system, settings, velocity_inverse(system.A, settings),
                             schur_inverse(system, settings));
 }
 
-UzawaStep algorithm_2(const SaddlePointSystem &system, const Settings &settings)
+UzawaStep with_inner_velocity_cg(const SaddlePointSystem &system, const Settings &settings)
 {
   require_symmetry(system, settings);
   const Map inner =
@@ -85,7 +85,7 @@ UzawaStep algorithm_2(const SaddlePointSystem &system, const Settings &settings)
   return with_line_searches(system, settings, inner, schur_inverse(system, settings));
 }
 
-UzawaStep algorithm_3(const SaddlePointSystem &system, const Settings &settings)
+UzawaStep with_inner_pressure_cg(const SaddlePointSystem &system, const Settings &settings)
 {
   require_symmetry(system, settings);
   const Map inverse = velocity_inverse(system.A, settings);
@@ -95,8 +95,8 @@ UzawaStep algorithm_3(const SaddlePointSystem &system, const Settings &settings)
   return with_line_searches(system, settings, inverse, inner);
 }
 
-About about(const std::string &suffix, const std::string &description, int algorithm,
-            std::vector<std::string> keys = {})
+About about_variant(const std::string &suffix, const std::string &description, int algorithm,
+                    std::vector<std::string> keys = {})
 {
   keys.insert(keys.begin(),
               {"Solver/Theta", "Solver/Theta rule", "Solver/Velocity inverse", "Solver/Schur"});
@@ -105,15 +105,16 @@ About about(const std::string &suffix, const std::string &description, int algor
 }
 
 const RegisteredMethod
-    first(about("", "Φ = ωᵢ Â⁻¹, Ψ = θ τᵢ Q⁻¹, with ωᵢ and τᵢ from line searches", 1), algorithm_1);
-const RegisteredMethod second(about("-2",
-                                    "Variable relaxation with PCG steps for A in place of Â⁻¹", 2,
-                                    {"Solver/Velocity steps"}),
-                              algorithm_2);
+    first(about_variant("", "Φ = ωᵢ Â⁻¹, Ψ = θ τᵢ Q⁻¹, with ωᵢ and τᵢ from line searches", 1),
+          with_linear_inverses);
 const RegisteredMethod
-    third(about("-3", "Variable relaxation with PCG steps for B Â⁻¹Bᵀ + C in place of Q⁻¹", 3,
-                {"Solver/Pressure steps"}),
-          algorithm_3);
+    second(about_variant("-2", "Variable relaxation with PCG steps for A in place of Â⁻¹", 2,
+                         {"Solver/Velocity steps"}),
+           with_inner_velocity_cg);
+const RegisteredMethod
+    third(about_variant("-3", "Variable relaxation with PCG steps for B Â⁻¹Bᵀ + C in place of Q⁻¹",
+                        3, {"Solver/Pressure steps"}),
+          with_inner_pressure_cg);
 
 } // namespace
 } // namespace uzawa

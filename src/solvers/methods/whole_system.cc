@@ -47,9 +47,10 @@ Iteration factorised(const SaddlePointSystem &system, const Settings &settings)
   return stationary(system, solve, settings);
 }
 
-const RegisteredMethod direct({"direct", "Sparse LU of the whole system, with iterative refinement",
-                               "KLU or MUMPS, through Trilinos's Amesos"},
-                              factorised);
+const RegisteredMethod whole_system({"direct",
+                                     "Sparse LU of the whole system, with iterative refinement",
+                                     "KLU or MUMPS, through Trilinos's Amesos"},
+                                    factorised);
 
 } // namespace
 } // namespace uzawa

@@ -24,17 +24,21 @@ Laplacian make_laplacian(const SaddlePointSystem &system, const InverseRecipe &r
   // With diag(A) the two terms have the same units already.
   double stabilisation = system.C ? 1 : 0;
   if (system.C && system.velocity_mass)
-    stabilisation = 0.25 * pressure_poisson(system, scaling, 0).diagonal().l1_norm() / system.C.diagonal().l1_norm();
-  return {diagonal_matrix(scaling), invert(pressure_poisson(system, scaling, stabilisation), recipe), stabilisation};
+    stabilisation = 0.25 * pressure_poisson(system, scaling, 0).diagonal().l1_norm() /
+                    system.C.diagonal().l1_norm();
+  return {diagonal_matrix(scaling),
+          invert(pressure_poisson(system, scaling, stabilisation), recipe), stabilisation};
 }
 
 /// With a velocity mass matrix, L stays the same through the steps of a nonlinear solve.
-Laplacian laplacian_of(const SaddlePointSystem &system, const InverseRecipe &recipe, const std::string &usual = "auto")
+Laplacian laplacian_of(const SaddlePointSystem &system, const InverseRecipe &recipe,
+                       const std::string &usual = "auto")
 {
   if (recipe.name() != "auto")
     return make_laplacian(system, recipe);
   const auto make = [&] { return make_laplacian(system, usual); };
-  return system.velocity_mass && !system.C ? system.velocity_mass.cached("Laplacian " + usual, make) : make();
+  return system.velocity_mass && !system.C ? system.velocity_mass.cached("Laplacian " + usual, make)
+                                           : make();
 }
 
 /// Q⁻¹ = L⁻¹ (B D⁻¹ A D⁻¹ Bᵀ) L⁻¹. With C the middle factor has the term that makes Q⁻¹ act as
@@ -42,7 +46,10 @@ Laplacian laplacian_of(const SaddlePointSystem &system, const InverseRecipe &rec
 Map least_squares_commutator(const SaddlePointSystem &system, const InverseRecipe &recipe)
 {
   // L is inverted twice, so one multigrid cycle is too rough.
-  const Laplacian L = laplacian_of(system, recipe, direct_or_amg(identity(system.B.rows())) == "amg" ? "cg(amg, steps=20, tolerance=1e-4)" : "direct");
+  const Laplacian L = laplacian_of(system, recipe,
+                                   direct_or_amg(identity(system.B.rows())) == "amg"
+                                       ? "cg(amg, steps=20, tolerance=1e-4)"
+                                       : "direct");
   Operator middle = system.B * (L.D_inverse * (system.A * (L.D_inverse * system.Bt)));
   if (L.stabilisation > 0)
     middle = middle + L.stabilisation * L.stabilisation * system.C;

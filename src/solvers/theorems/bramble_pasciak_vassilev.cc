@@ -11,11 +11,13 @@ namespace {
 constexpr double one = 1 + 1e-6;
 
 /// The hypotheses that both theorems share. False if the eigenvalues would have no meaning.
-bool add_symmetry(TheoremCheck &check, const SaddlePointSystem &system, const Map &velocity, const Map &pressure)
+bool add_symmetry(TheoremCheck &check, const SaddlePointSystem &system, const Map &velocity,
+                  const Map &pressure)
 {
   check.hypotheses = {{"A is symmetric", system.A.is_symmetric()},
-                      {"the inverses are linear and symmetric", is_symmetric(velocity, system.A.rows(), system.A.definition().kernel) &&
-                                                                    is_symmetric(pressure, system.B.rows(), system.pressure_kernel)}};
+                      {"the inverses are linear and symmetric",
+                       is_symmetric(velocity, system.A.rows(), system.A.definition().kernel) &&
+                           is_symmetric(pressure, system.B.rows(), system.pressure_kernel)}};
   return check.applies();
 }
 
@@ -35,7 +37,9 @@ TheoremCheck linear_theorem(const SaddlePointSystem &system, const Settings &set
     check.rate = std::max(gamma, s.greatest - 1);
     return check;
   }
-  check.hypotheses.insert(check.hypotheses.end(), {{"C = 0", !system.C}, {"A ≤ Q_A", a.greatest < one}, {"S ≤ Q_B", s.greatest < one}});
+  check.hypotheses.insert(
+      check.hypotheses.end(),
+      {{"C = 0", !system.C}, {"A ≤ Q_A", a.greatest < one}, {"S ≤ Q_B", s.greatest < one}});
   check.rate = larger_root(gamma * (1 - delta), -delta);
   check.norm = step.theorem_norm;
   return check;
@@ -57,16 +61,23 @@ TheoremCheck nonlinear_theorem(const SaddlePointSystem &system, const Settings &
   const double gamma = 1 - s.least;
   check.constants = {{"delta", delta}, {"gamma", gamma}};
   check.hypotheses.insert(check.hypotheses.end(),
-                          {{"C = 0", !system.C}, {"S ≤ Q_B", s.greatest < one}, {"δ < (1 − γ)/(3 − γ)", delta < (1 - gamma) / (3 - gamma)}});
+                          {{"C = 0", !system.C},
+                           {"S ≤ Q_B", s.greatest < one},
+                           {"δ < (1 − γ)/(3 − γ)", delta < (1 - gamma) / (3 - gamma)}});
   check.rate = larger_root(2 * delta + gamma, -delta * (1 - gamma));
   check.norm = [&system, psi, delta](const BlockVector &e) {
-    return std::sqrt(delta / (1 + delta) * (e.x * (system.A * e.x)) + energy_of_inverse(psi, as_map(identity(system.B.rows())), e.y));
+    return std::sqrt(delta / (1 + delta) * (e.x * (system.A * e.x)) +
+                     energy_of_inverse(psi, as_map(identity(system.B.rows())), e.y));
   };
   return check;
 }
 
-const RegisteredTheorem linear({"uzawa", "", "Bramble, Pasciak, Vassilev 1997, the linear theorem"}, linear_theorem);
-const RegisteredTheorem nonlinear({"nonlinear-uzawa", "", "Bramble, Pasciak, Vassilev 1997, the nonlinear theorem"}, nonlinear_theorem);
+const RegisteredTheorem for_linear({"uzawa", "",
+                                    "Bramble, Pasciak, Vassilev 1997, the linear theorem"},
+                                   linear_theorem);
+const RegisteredTheorem for_nonlinear({"nonlinear-uzawa", "",
+                                       "Bramble, Pasciak, Vassilev 1997, the nonlinear theorem"},
+                                      nonlinear_theorem);
 
 } // namespace
 } // namespace uzawa

@@ -86,7 +86,8 @@ double deviation(const Dense &M, const Dense &N, const Dense &T)
 
 dealii::Vector<double> plain(const Vector &v)
 {
-  return {v.begin(), v.end()};
+  dealii::Vector<double> copy(v.begin(), v.end());
+  return copy;
 }
 
 double square(const Dense &T, const Vector &v)
@@ -114,13 +115,17 @@ public:
   Analysis(const SaddlePointSystem &system, const Settings &settings, int algorithm)
       : system(system), step(step_of(system, settings)), A(dense(as_map(system.A), system.A.rows()))
   {
-    const double scale = settings[keys::scale].value_or(algorithm == 4 ? latest_choices().estimates[keys::scale.key] : 1);
-    const Map approximate = algorithm % 2 == 0 ? 1 / scale * velocity_inverse(system.A, settings) : invert(system.A);
+    const double scale = settings[keys::scale].value_or(
+        algorithm == 4 ? latest_choices().estimates[keys::scale.key] : 1);
+    const Map approximate =
+        algorithm % 2 == 0 ? 1 / scale * velocity_inverse(system.A, settings) : invert(system.A);
     A_hat = inverse(dense(approximate, system.A.rows()));
-    S = dense(as_map(schur_complement(system, approximate, false)), system.B.rows(), system.pressure_kernel);
+    S = dense(as_map(schur_complement(system, approximate, false)), system.B.rows(),
+              system.pressure_kernel);
     alpha = nonsymmetry(A_hat);
 
-    const Correction correct = uzawa_correction(system, {watched(step.velocity, A, delta), watched(step.pressure, S, epsilon)});
+    const Correction correct = uzawa_correction(
+        system, {watched(step.velocity, A, delta), watched(step.pressure, S, epsilon)});
     BlockVector z = system.zero_vector();
     BlockVector r = z;
     BlockVector d = z;
@@ -138,7 +143,8 @@ public:
     const double gamma = s.least / s.greatest;
     const double theta = std::sqrt(std::max(1 - tau * gamma / (alpha * alpha), 0.0));
     S = inverse(dense(1 / tau * step.pressure, system.B.rows())); // Q_B
-    TheoremCheck check = conclude((1 + tau) * delta + theta, delta * (theta - tau), A, delta * tau / (1 + delta), 1);
+    TheoremCheck check =
+        conclude((1 + tau) * delta + theta, delta * (theta - tau), A, delta * tau / (1 + delta), 1);
     check.constants = {{"alpha", alpha}, {"delta", delta}, {"gamma", gamma}, {"tau", tau}};
     check.hypotheses.emplace_back("τ ≤ γ/α²", tau <= (1 + 1e-6) * gamma / (alpha * alpha));
     return check;
@@ -147,7 +153,8 @@ public:
   TheoremCheck second()
   {
     delta = deviation(A_hat, A, A_hat);
-    return with_scaling(conclude(delta + epsilon, -delta * ((alpha - 1) * epsilon + alpha), A_hat, delta * (1 + epsilon) * alpha, 1));
+    return with_scaling(conclude(delta + epsilon, -delta * ((alpha - 1) * epsilon + alpha), A_hat,
+                                 delta * (1 + epsilon) * alpha, 1));
   }
 
   TheoremCheck third()
@@ -161,23 +168,28 @@ public:
     const double tau = deviation(A, A_hat, A_hat);
     const double square = alpha * alpha * greatest_ratio(A_hat, A); // α̂²γ²
     return with_scaling(conclude(delta + epsilon + (1 + epsilon) * (square * delta + alpha * tau),
-                                 delta * (epsilon - (1 + epsilon) * (square - alpha * tau)), A, delta * (1 + epsilon), 1 + delta));
+                                 delta * (epsilon - (1 + epsilon) * (square - alpha * tau)), A,
+                                 delta * (1 + epsilon), 1 + delta));
   }
 
 private:
   /// E² = x_weight ‖e_x‖²_T + y_weight ‖e_y‖²_S shrinks by the larger root of ρ² − bρ + c.
-  [[nodiscard]] TheoremCheck conclude(double b, double c, const Dense &T, double x_weight, double y_weight) const
+  [[nodiscard]] TheoremCheck conclude(double b, double c, const Dense &T, double x_weight,
+                                      double y_weight) const
   {
     return {.constants = {{"alpha", alpha}, {"delta", delta}, {"epsilon", epsilon}},
             .hypotheses = {{"the inner accuracies δ and ε give ρ < 1", larger_root(b, c) < 1}},
             .rate = larger_root(b, c),
-            .norm = [=, S = S](const BlockVector &e) { return std::sqrt(x_weight * square(T, e.x) + y_weight * square(S, e.y)); }};
+            .norm = [=, S = S](const BlockVector &e) {
+              return std::sqrt(x_weight * square(T, e.x) + y_weight * square(S, e.y));
+            }};
   }
 
   [[nodiscard]] TheoremCheck with_scaling(TheoremCheck check) const
   {
     const double gamma = check.constants["gamma"] = std::sqrt(greatest_ratio(A_hat, A));
-    check.hypotheses.emplace_back("ϑÂ ≤ A in their symmetric parts, that is, γ ≤ 1", gamma <= 1 + 1e-6);
+    check.hypotheses.emplace_back("ϑÂ ≤ A in their symmetric parts, that is, γ ≤ 1",
+                                  gamma <= 1 + 1e-6);
     return check;
   }
 
@@ -190,18 +202,21 @@ private:
 
 RegisteredTheorem theorem(const std::string &method, int number, TheoremCheck (Analysis::*state)())
 {
-  return {{method, "", "Cao, Lin, Wei 2006, Theorem " + std::to_string(number)},
-          [=](const SaddlePointSystem &system, const Settings &settings) {
-            if (system.f.size() > largest_dense || system.A.rows()->n_mpi_processes() > 1)
-              return TheoremCheck{.hypotheses = {{"not checked: that needs one rank and at most 2000 velocity unknowns", false}}};
-            return (Analysis(system, settings, number).*state)();
-          }};
+  return {
+      {method, "", "Cao, Lin, Wei 2006, Theorem " + std::to_string(number)},
+      [=](const SaddlePointSystem &system, const Settings &settings) {
+        if (system.f.size() > largest_dense || system.A.rows()->n_mpi_processes() > 1)
+          return TheoremCheck{
+              .hypotheses = {
+                  {"not checked: that needs one rank and at most 2000 velocity unknowns", false}}};
+        return (Analysis(system, settings, number).*state)();
+      }};
 }
 
-const RegisteredTheorem nua = theorem("nua", 1, &Analysis::first);
-const RegisteredTheorem nus = theorem("nus", 2, &Analysis::second);
-const RegisteredTheorem nuas_exact = theorem("nuas-exact", 3, &Analysis::third);
-const RegisteredTheorem nuas = theorem("nuas", 4, &Analysis::fourth);
+const RegisteredTheorem for_nua = theorem("nua", 1, &Analysis::first);
+const RegisteredTheorem for_nus = theorem("nus", 2, &Analysis::second);
+const RegisteredTheorem for_nuas_exact = theorem("nuas-exact", 3, &Analysis::third);
+const RegisteredTheorem for_nuas = theorem("nuas", 4, &Analysis::fourth);
 
 } // namespace
 } // namespace uzawa

@@ -53,22 +53,32 @@ Contestant race(const std::string &name, Settings settings, bool tune, Console &
 {
   const NoteListener silence([](const std::string & /*text*/) {});
   if (tune)
-    settings = Tuner(Instance(settings, Instance::Need::linear_system), settings, Tuner::Objective::iterations).tune();
+    settings = Tuner(Instance(settings, Instance::Need::linear_system), settings,
+                     Tuner::Objective::iterations)
+                   .tune();
   const Instance instance(settings, Instance::Need::linear_system);
   const Stopwatch stopwatch;
   BlockVector z;
-  const Result result = instance.solve(settings, z, console.observer(Console::Detail::terminal_only));
+  const Result result =
+      instance.solve(settings, z, console.observer(Console::Detail::terminal_only));
   const Seconds seconds = stopwatch.elapsed();
-  return {name, real_parameters(settings, result), result, dealii::Utilities::MPI::max(seconds[Phase::setup] + seconds[Phase::solve], MPI_COMM_WORLD)};
+  return {
+      name, real_parameters(settings, result), result,
+      dealii::Utilities::MPI::max(seconds[Phase::setup] + seconds[Phase::solve], MPI_COMM_WORLD)};
 }
 
 Table ranking(const std::vector<Contestant> &field, const std::string &title)
 {
-  Table table{.title = title, .header = {{"method", "parameters", "status", "iterations", "work", "seconds", "residual"}}, .label_columns = 3};
+  Table table{
+      .title = title,
+      .header = {{"method", "parameters", "status", "iterations", "work", "seconds", "residual"}},
+      .label_columns = 3};
   for (const auto &[name, parameters, result, seconds] : field)
-    table.body.push_back({name, parameters, to_string(result.status), std::to_string(result.iterations), std::to_string(total_work(result)),
+    table.body.push_back({name, parameters, to_string(result.status),
+                          std::to_string(result.iterations), std::to_string(total_work(result)),
                           fmt::format("{:.4f}", seconds), fmt::format("{:.1e}", result.residual)});
-  table.footnotes = {"Work counts products with a block and applications of an inverse, each as one. Seconds include the set-up."};
+  table.footnotes = {"Work counts products with a block and applications of an inverse, each as "
+                     "one. Seconds include the set-up."};
   return table;
 }
 
@@ -79,7 +89,8 @@ Plot histories(const std::vector<Contestant> &field, const std::string &title)
     Plot::Series &curve = plot.series.emplace_back(Plot::Series{contestant.name});
     double next = 0; // A logarithmic axis needs ever fewer points.
     for (const Progress &row : contestant.result.history)
-      if ((row.iteration >= next || &row == &contestant.result.history.back()) && row.residual < 1e4) {
+      if ((row.iteration >= next || &row == &contestant.result.history.back()) &&
+          row.residual < 1e4) {
         curve.points.push_back({row.iteration + 1.0, std::max(row.residual, 1e-16)});
         next = 1.03 * row.iteration;
       }
@@ -108,7 +119,8 @@ ExitStatus compare_methods(const Invocation &call)
     try {
       const bool tune = call.options.contains("--tune") && name == settings[keys::method];
       const Result &result = field.emplace_back(race(name, settings, tune, call.console)).result;
-      call.console.say(fmt::format("  {:<24}{} after {} iterations", name, to_string(result.status), result.iterations));
+      call.console.say(fmt::format("  {:<24}{} after {} iterations", name, to_string(result.status),
+                                   result.iterations));
     } catch (const InputError &refusal) {
       unsuited.push_back(name);
       call.console.say(fmt::format("  {:<24}left out: {}", name, refusal.what()));
@@ -117,14 +129,20 @@ ExitStatus compare_methods(const Invocation &call)
       return not_converged;
   }
   const auto standing = [&](const Contestant &one) {
-    const double cost = order == "seconds" ? one.seconds : static_cast<double>(order == "work" ? total_work(one.result) : one.result.iterations);
+    const double cost =
+        order == "seconds"
+            ? one.seconds
+            : static_cast<double>(order == "work" ? total_work(one.result) : one.result.iterations);
     return std::pair(!one.result.succeeded(), cost);
   };
-  std::stable_sort(field.begin(), field.end(), [&](const Contestant &a, const Contestant &b) { return standing(a) < standing(b); });
+  std::stable_sort(field.begin(), field.end(), [&](const Contestant &a, const Contestant &b) {
+    return standing(a) < standing(b);
+  });
 
   Table table = ranking(field, "All methods, by " + order + ": " + problem);
   if (!unsuited.empty())
-    table.footnotes.push_back(fmt::format("Unsuited to this system: {}.", fmt::join(unsuited, ", ")));
+    table.footnotes.push_back(
+        fmt::format("Unsuited to this system: {}.", fmt::join(unsuited, ", ")));
   folder.write("table.csv", table.csv());
   folder.write("table.md", table.markdown());
   folder.write("table.tex", table.latex());
@@ -134,9 +152,13 @@ ExitStatus compare_methods(const Invocation &call)
   return !field.empty() && field[0].result.succeeded() ? done : not_converged;
 }
 
-const RegisteredCommand compare({"compare", "Run every method that suits a system, and rank them", "FILE.prm, or a folder of matrices",
-                                 {"--tune: Tune each method first", "--rank-by WHAT: seconds (the default), work or iterations"}},
-                                compare_methods);
+const RegisteredCommand
+    compare_command({"compare",
+                     "Run every method that suits a system, and rank them",
+                     "FILE.prm, or a folder of matrices",
+                     {"--tune: Tune each method first",
+                      "--rank-by WHAT: seconds (the default), work or iterations"}},
+                    compare_methods);
 
 } // namespace
 } // namespace uzawa

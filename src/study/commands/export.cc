@@ -14,7 +14,9 @@ namespace {
 std::string text_of(const Operator &block)
 {
   std::vector<std::pair<std::pair<Index, Index>, double>> mine;
-  for_each_entry(block, [&](Index row, Index column, double value) { mine.push_back({{row, column}, value}); });
+  for_each_entry(block, [&](Index row, Index column, double value) {
+    mine.push_back({{row, column}, value});
+  });
   MarketMatrix matrix{.rows = block.rows()->size(), .columns = block.columns()->size()};
   const auto append = [&](const auto &entries) {
     for (const auto &[place, value] : entries)
@@ -41,7 +43,10 @@ ExitStatus export_system(const Invocation &call)
   const Instance instance(settings, Instance::Need::linear_system);
   const SaddlePointSystem &system = instance.system;
   call.console.say("Problem", instance.problem->description());
-  for (const auto &[name, block] : {std::pair{"A.mtx", system.A}, {"B.mtx", system.B}, {"C.mtx", system.C}, {"Mp.mtx", system.pressure_mass}})
+  for (const auto &[name, block] : {std::pair{"A.mtx", system.A},
+                                    {"B.mtx", system.B},
+                                    {"C.mtx", system.C},
+                                    {"Mp.mtx", system.pressure_mass}})
     if (block)
       folder.write(name, text_of(block));
   folder.write("f.mtx", text_of(system.f));
@@ -50,7 +55,10 @@ ExitStatus export_system(const Invocation &call)
   return done;
 }
 
-const RegisteredCommand exporter({"export", "Write a problem's blocks as the folder that solve reads", "FILE.prm"}, export_system);
+const RegisteredCommand export_command({"export",
+                                        "Write a problem's blocks as the folder that solve reads",
+                                        "FILE.prm"},
+                                       export_system);
 
 } // namespace
 } // namespace uzawa

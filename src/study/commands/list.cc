@@ -14,7 +14,9 @@ Table entries_of(const std::string &title)
 {
   Table table{title, {{"Name", "What it is", "Parameters", "Source"}}, {}, {}, 4};
   for (const auto &[name, entry] : Registry::all())
-    table.body.push_back({name, entry.about.description, fmt::format("{}", fmt::join(entry.about.parameters, ", ")), entry.about.source});
+    table.body.push_back({name, entry.about.description,
+                          fmt::format("{}", fmt::join(entry.about.parameters, ", ")),
+                          entry.about.source});
   return table;
 }
 
@@ -28,16 +30,19 @@ std::vector<Table> parameter_tables()
       title.replace(title.size() - 1, 1, "NAME");
     if (tables.empty() || tables.back().title != title)
       tables.push_back({title, {{"Key", "Default", "Meaning", "Accepts"}}, {}, {}, 4});
-    tables.back().body.push_back({declared.key.substr(slash + 1), declared.default_value, declared.description, declared.accepts});
+    tables.back().body.push_back({declared.key.substr(slash + 1), declared.default_value,
+                                  declared.description, declared.accepts});
   }
   return tables;
 }
 
 ExitStatus list_all(const Invocation &call)
 {
-  std::vector<Table> tables{entries_of<RegisteredProblem>("Problems (Problem/Name)"), entries_of<RegisteredMethod>("Methods (Solver/Method)"),
-                            entries_of<RegisteredInverse>("Inverses (Solver/Velocity inverse, Solver/Pressure inverse)"),
-                            entries_of<RegisteredSchur>("Schur approximations (Solver/Schur)")};
+  std::vector<Table> tables{
+      entries_of<RegisteredProblem>("Problems (Problem/Name)"),
+      entries_of<RegisteredMethod>("Methods (Solver/Method)"),
+      entries_of<RegisteredInverse>("Inverses (Solver/Velocity inverse, Solver/Pressure inverse)"),
+      entries_of<RegisteredSchur>("Schur approximations (Solver/Schur)")};
   if (call.options.contains("--markdown")) {
     std::string page = "# Reference\n\nThis page is the output of `./uzawa list --markdown`.\n";
     for (const Table &table : parameter_tables())
@@ -53,7 +58,8 @@ ExitStatus list_all(const Invocation &call)
   for (const Table &table : tables) {
     call.console.say(table.title);
     for (const Table::Row &row : table.body) {
-      call.console.say(fmt::format("  {:<23}{}{}", row[0], row[1], row[3].empty() ? "" : " (" + row[3] + ")"));
+      call.console.say(
+          fmt::format("  {:<23}{}{}", row[0], row[1], row[3].empty() ? "" : " (" + row[3] + ")"));
       if (!row[2].empty())
         call.console.say(fmt::format("  {:<25}{}", "", row[2]));
     }
@@ -62,9 +68,12 @@ ExitStatus list_all(const Invocation &call)
   return done;
 }
 
-const RegisteredCommand list({"list", "List the problems, methods, inverses and Schur approximations", "",
-                              {"--markdown: As a reference page, with every parameter"}},
-                             list_all);
+const RegisteredCommand
+    list_command({"list",
+                  "List the problems, methods, inverses and Schur approximations",
+                  "",
+                  {"--markdown: As a reference page, with every parameter"}},
+                 list_all);
 
 } // namespace
 } // namespace uzawa

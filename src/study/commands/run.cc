@@ -28,9 +28,10 @@ void report_outcome(const Run &run, const Json &summary, Console &console)
   console.say("Seconds", fmt::format("{}", fmt::join(times, ", ")));
 }
 
-const RegisteredCommand run({"run", "Solve one problem", "FILE.prm"}, [](const Invocation &call) {
-  return run_and_report(call.settings(), call);
-});
+const RegisteredCommand run_command({"run", "Solve one problem", "FILE.prm"},
+                                    [](const Invocation &call) {
+                                      return run_and_report(call.settings(), call);
+                                    });
 
 } // namespace
 

@@ -37,21 +37,33 @@ void report(const Spectrum &spectrum, Console &console)
 {
   const char *caveat = spectrum.is_rough ? " (real parts of Ritz values)" : "";
   console.say("Method", spectrum.result.method);
-  console.say("Velocity", fmt::format("Â⁻¹A has eigenvalues from {:.6g} to {:.6g}{}", spectrum.velocity.least, spectrum.velocity.greatest, caveat));
-  console.say("Schur", fmt::format("Q⁻¹S has eigenvalues from {:.6g} to {:.6g}{}", spectrum.schur.least, spectrum.schur.greatest, caveat));
-  console.say("Inf-sup", spectrum.inf_sup ? fmt::format("{:.6g}", *spectrum.inf_sup) : "unknown without a pressure mass matrix");
+  console.say("Velocity", fmt::format("Â⁻¹A has eigenvalues from {:.6g} to {:.6g}{}",
+                                      spectrum.velocity.least, spectrum.velocity.greatest, caveat));
+  console.say("Schur", fmt::format("Q⁻¹S has eigenvalues from {:.6g} to {:.6g}{}",
+                                   spectrum.schur.least, spectrum.schur.greatest, caveat));
+  console.say("Inf-sup", spectrum.inf_sup ? fmt::format("{:.6g}", *spectrum.inf_sup)
+                                          : "unknown without a pressure mass matrix");
   console.say("Theorem", spectrum.theorem.source);
   for (const auto &[name, value] : spectrum.theorem.constants)
     console.say("", fmt::format("{} = {:.6g}", name, value));
   for (const auto &[statement, holds] : spectrum.theorem.hypotheses)
     console.say("", (holds ? "holds: " : "fails: ") + statement);
-  const char *without_rate = spectrum.theorem.applies() ? "convergence, at no stated rate" : "nothing; the method may converge all the same";
-  console.say("Promised", spectrum.theorem.rate ? fmt::format("{:.6g} per step, without acceleration", *spectrum.theorem.rate) : without_rate);
+  const char *without_rate = spectrum.theorem.applies()
+                                 ? "convergence, at no stated rate"
+                                 : "nothing; the method may converge all the same";
+  console.say("Promised",
+              spectrum.theorem.rate
+                  ? fmt::format("{:.6g} per step, without acceleration", *spectrum.theorem.rate)
+                  : without_rate);
   if (spectrum.worst_step)
-    console.say("Observed", fmt::format("{:.6g} in the worst step, in the theorem's norm", *spectrum.worst_step));
+    console.say("Observed", fmt::format("{:.6g} in the worst step, in the theorem's norm",
+                                        *spectrum.worst_step));
   if (spectrum.observed_rate)
-    console.say("Observed", fmt::format("{:.6g} per step in the residual, over the last half of {} iterations ({})", *spectrum.observed_rate,
-                                        spectrum.result.iterations, to_string(spectrum.result.status)));
+    console.say(
+        "Observed",
+        fmt::format("{:.6g} per step in the residual, over the last half of {} iterations ({})",
+                    *spectrum.observed_rate, spectrum.result.iterations,
+                    to_string(spectrum.result.status)));
 }
 
 ExitStatus show_spectrum(const Invocation &call)
@@ -67,8 +79,10 @@ ExitStatus show_spectrum(const Invocation &call)
   return done;
 }
 
-const RegisteredCommand spectrum({"spectrum", "Show eigenvalues, the inf-sup constant, and the method's theorem at work", "FILE.prm, or a folder of matrices"},
-                                 show_spectrum);
+const RegisteredCommand spectrum_command(
+    {"spectrum", "Show eigenvalues, the inf-sup constant, and the method's theorem at work",
+     "FILE.prm, or a folder of matrices"},
+    show_spectrum);
 
 } // namespace
 } // namespace uzawa

@@ -19,17 +19,22 @@ std::vector<std::size_t> running_order(const Study &study)
   std::map<Instance::Identity, std::size_t> first_use;
   std::vector<std::size_t> group;
   for (const StudyCell &cell : study.cells)
-    group.push_back(first_use.emplace(Instance::identity_of(cell.settings), first_use.size()).first->second);
+    group.push_back(
+        first_use.emplace(Instance::identity_of(cell.settings), first_use.size()).first->second);
   std::vector<std::size_t> order(group.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return group[a] < group[b]; });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return group[a] < group[b]; });
   return order;
 }
 
 class CellRunner
 {
 public:
-  CellRunner(const Checkpoints &checkpoints, Console &console) : checkpoints(checkpoints), console(console) {}
+  CellRunner(const Checkpoints &checkpoints, Console &console)
+      : checkpoints(checkpoints), console(console)
+  {
+  }
 
   /// The cell's summary. A method that refuses the problem gives the status `refused`.
   Json run(const Settings &settings)
@@ -73,7 +78,8 @@ std::string progress_line(const Study &study, const StudyCell &cell, const Json 
 
 ExitStatus run_study(const Invocation &call)
 {
-  const Study study = read_study(call.input, [&](Settings &settings) { call.apply_overrides(settings); });
+  const Study study =
+      read_study(call.input, [&](Settings &settings) { call.apply_overrides(settings); });
   OutputFolder folder(call.output, "study");
   const Checkpoints checkpoints(folder.path());
   CellRunner runner(checkpoints, call.console);
@@ -87,7 +93,8 @@ ExitStatus run_study(const Invocation &call)
     if (!kept)
       summaries[k] = runner.run(study.cells[k].settings);
     if (dealii::Utilities::MPI::logical_or(interrupt_requested(), MPI_COMM_WORLD)) {
-      call.console.say("Outcome", fmt::format("interrupted after {} cells; the same command resumes", finished));
+      call.console.say(
+          "Outcome", fmt::format("interrupted after {} cells; the same command resumes", finished));
       return not_converged;
     }
     call.console.say(fmt::format("{}/{}", ++finished, study.cells.size()),
@@ -97,7 +104,8 @@ ExitStatus run_study(const Invocation &call)
   std::vector<Verdict> verdicts;
   for (std::size_t k = 0; k < study.cells.size(); ++k) {
     verdicts.emplace_back(study, study.cells[k], summaries[k]);
-    checkpoints.deliver(study.cells[k].settings, folder.staging() / "cells" / std::to_string(k + 1));
+    checkpoints.deliver(study.cells[k].settings,
+                        folder.staging() / "cells" / std::to_string(k + 1));
   }
   const Table table = laid_out(study, verdicts);
   folder.write("table.csv", cell_by_cell(study, verdicts).csv());
@@ -110,11 +118,18 @@ ExitStatus run_study(const Invocation &call)
 
   for (const Json &summary : summaries)
     if (summary.at("status") == "refused")
-      throw InputError("the tables are written, but a cell was refused: " + summary.at("cause").get<std::string>());
-  return std::any_of(verdicts.begin(), verdicts.end(), [](const Verdict &verdict) { return verdict.fails; }) ? not_converged : done;
+      throw InputError("the tables are written, but a cell was refused: " +
+                       summary.at("cause").get<std::string>());
+  return std::any_of(verdicts.begin(), verdicts.end(),
+                     [](const Verdict &verdict) { return verdict.fails; })
+             ? not_converged
+             : done;
 }
 
-const RegisteredCommand study({"study", "Run a sweep and write its table as CSV, Markdown and LaTeX", "FILE.yaml"}, run_study);
+const RegisteredCommand study_command({"study",
+                                       "Run a sweep and write its table as CSV, Markdown and LaTeX",
+                                       "FILE.yaml"},
+                                      run_study);
 
 } // namespace
 } // namespace uzawa

@@ -24,7 +24,8 @@ std::string stamp(const fs::path &input)
   std::string text;
   for (const fs::path &file : files)
     if (fs::is_regular_file(file, ignored))
-      text += fmt::format("{} {}\n", fs::file_size(file, ignored), fs::last_write_time(file, ignored).time_since_epoch().count());
+      text += fmt::format("{} {}\n", fs::file_size(file, ignored),
+                          fs::last_write_time(file, ignored).time_since_epoch().count());
   return text;
 }
 
@@ -32,7 +33,8 @@ std::string stamp(const fs::path &input)
 
 fs::path Checkpoints::folder_of(const Settings &settings) const
 {
-  std::string identity = fmt::format("{} {}\n{}", version(), mpi::n_mpi_processes(MPI_COMM_WORLD), settings.to_prm());
+  std::string identity =
+      fmt::format("{} {}\n{}", version(), mpi::n_mpi_processes(MPI_COMM_WORLD), settings.to_prm());
   for (const auto &[key, value] : settings.all())
     if (resolve_key(key).declaration.is_path)
       identity += stamp(value);
@@ -45,7 +47,8 @@ Json Checkpoints::find(const Settings &settings) const
   if (is_first_rank())
     text << std::ifstream(folder_of(settings) / "summary.json").rdbuf();
   const Json summary = Json::parse(mpi::broadcast(MPI_COMM_WORLD, text.str()), nullptr, false);
-  return summary.is_object() && summary.value("status", "interrupted") != "interrupted" ? summary : Json();
+  return summary.is_object() && summary.value("status", "interrupted") != "interrupted" ? summary
+                                                                                        : Json();
 }
 
 void Checkpoints::deliver(const Settings &settings, const fs::path &target) const

@@ -9,7 +9,10 @@ namespace uzawa {
 class Checkpoints
 {
 public:
-  explicit Checkpoints(const std::filesystem::path &study_folder) : folder(study_folder / ".unfinished") {}
+  explicit Checkpoints(const std::filesystem::path &study_folder)
+      : folder(study_folder / ".unfinished")
+  {
+  }
 
   [[nodiscard]] std::filesystem::path folder_of(const Settings &settings) const;
 

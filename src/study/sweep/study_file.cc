@@ -17,7 +17,8 @@ class StudyReader
 {
 public:
   explicit StudyReader(const std::filesystem::path &file)
-      : yaml(file), top(yaml.fields(yaml.root, {"format", "title", "base", "set", "names", "sweep", "cases", "rows", "columns", "show", "tolerance"}))
+      : yaml(file), top(yaml.fields(yaml.root, {"format", "title", "base", "set", "names", "sweep",
+                                                "cases", "rows", "columns", "show", "tolerance"}))
   {
   }
 
@@ -53,14 +54,20 @@ private:
       const std::string text = yaml.text(path);
       const std::string first = text.substr(0, text.find('/'));
       try {
-        study.shown.push_back(kinds::one_of({"iterations", "residual", "status", "nonlinear_steps", "unknowns", "pressure_unknowns",
-                                             "peak_memory_bytes", "errors", "quantities", "seconds", "work"}).parse(first) + text.substr(first.size()));
+        study.shown.push_back(kinds::one_of({"iterations", "residual", "status", "nonlinear_steps",
+                                             "unknowns", "pressure_unknowns", "peak_memory_bytes",
+                                             "errors", "quantities", "seconds", "work"})
+                                  .parse(first) +
+                              text.substr(first.size()));
       } catch (const InputError &error) {
         yaml.refuse(path, error.what());
       }
     }
-    for (const auto &[name, value] : yaml.fields(top["tolerance"], {"relative", "absolute", "band"}))
-      (name == "band" ? study.band_margin : name == "relative" ? study.relative_tolerance : study.absolute_tolerance) = yaml.number(value);
+    for (const auto &[name, value] :
+         yaml.fields(top["tolerance"], {"relative", "absolute", "band"}))
+      (name == "band"       ? study.band_margin
+       : name == "relative" ? study.relative_tolerance
+                            : study.absolute_tolerance) = yaml.number(value);
   }
 
   StudyCell base_cell(const std::function<void(Settings &)> &override)
@@ -71,7 +78,8 @@ private:
       try {
         const std::filesystem::path beside = yaml.path.parent_path() / yaml.text(top["base"]);
         const std::filesystem::path shipped = or_shipped(yaml.text(top["base"]));
-        cell.settings.read(!std::filesystem::exists(beside) && shipped.is_absolute() ? shipped : beside);
+        cell.settings.read(!std::filesystem::exists(beside) && shipped.is_absolute() ? shipped
+                                                                                     : beside);
       } catch (const InputError &error) {
         yaml.refuse(top["base"], error.what());
       }
@@ -126,8 +134,9 @@ private:
         return set_all(cell.settings, assignments);
       }
     }
-    yaml.refuse(value, fmt::format("{} is no choice of {}; did you mean {}?", in_quotes(yaml.text(value)), in_quotes(name),
-                                   in_quotes(nearest(yaml.text(value), choices))));
+    yaml.refuse(value,
+                fmt::format("{} is no choice of {}; did you mean {}?", in_quotes(yaml.text(value)),
+                            in_quotes(name), in_quotes(nearest(yaml.text(value), choices))));
   }
 
   [[nodiscard]] std::vector<std::string> expected_values(const YAML::Node &node) const
@@ -154,7 +163,8 @@ private:
       } else if (field != "band") {
         assign(cell, key, value);
       } else if (const auto ends = YamlFile::list(value); ends.size() == 2) {
-        cell.band = {yaml.number(ends[0]), folded(yaml.text(ends[1])) == "none" ? HUGE_VAL : yaml.number(ends[1])};
+        cell.band = {yaml.number(ends[0]),
+                     folded(yaml.text(ends[1])) == "none" ? HUGE_VAL : yaml.number(ends[1])};
       } else {
         yaml.refuse(value, "a band is [least, greatest]");
       }
@@ -190,12 +200,15 @@ private:
   {
     for (const auto &[field, names] : {std::pair{"rows", &study.rows}, {"columns", &study.columns}})
       for (const YAML::Node &name : YamlFile::list(top[field]))
-        if (std::find(study.names.begin(), study.names.end(), names->emplace_back(proper_name(name))) == study.names.end())
+        if (std::find(study.names.begin(), study.names.end(),
+                      names->emplace_back(proper_name(name))) == study.names.end())
           yaml.refuse(name, "no case sets " + in_quotes(names->back()));
     if (!top["rows"].IsSequence() && study.rows.empty())
-      std::copy_if(study.names.begin(), study.names.end(), std::back_inserter(study.rows), [&](const std::string &name) {
-        return std::find(study.columns.begin(), study.columns.end(), name) == study.columns.end();
-      });
+      std::copy_if(study.names.begin(), study.names.end(), std::back_inserter(study.rows),
+                   [&](const std::string &name) {
+                     return std::find(study.columns.begin(), study.columns.end(), name) ==
+                            study.columns.end();
+                   });
   }
 
   YamlFile yaml;

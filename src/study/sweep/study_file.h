@@ -35,6 +35,7 @@ struct Study
 };
 
 /// Reads a study. `override` is applied to every cell, after the base file and the study's `set`.
-Study read_study(const std::filesystem::path &file, const std::function<void(Settings &)> &override = {});
+Study read_study(const std::filesystem::path &file,
+                 const std::function<void(Settings &)> &override = {});
 
 } // namespace uzawa

@@ -41,8 +41,9 @@ private:
 
 std::string band_text(const StudyCell &cell)
 {
-  return std::isinf(cell.band->second) ? fmt::format("{:g} or more", cell.band->first)
-                                       : fmt::format("{:g}–{:g}", cell.band->first, cell.band->second);
+  return std::isinf(cell.band->second)
+             ? fmt::format("{:g} or more", cell.band->first)
+             : fmt::format("{:g}–{:g}", cell.band->first, cell.band->second);
 }
 
 /// The first shown value with the labels that neither rows nor columns give, and the mark.
@@ -50,7 +51,9 @@ std::string first_value(const Study &study, const StudyCell &cell, const Verdict
 {
   std::string text;
   for (const std::string &name : study.names) {
-    const auto has = [&](const auto &names) { return std::find(names.begin(), names.end(), name) != names.end(); };
+    const auto has = [&](const auto &names) {
+      return std::find(names.begin(), names.end(), name) != names.end();
+    };
     if (cell.labels.contains(name) && !has(study.rows) && !has(study.columns))
       text += (text.empty() ? "(" : ", ") + short_name(name) + " " + cell.labels.at(name);
   }
@@ -74,12 +77,15 @@ std::vector<std::string> legend(const Study &study, const std::vector<Verdict> &
   std::vector<std::string> lines;
   if (marks.contains("equal") || marks.contains("band") || marks.contains("different"))
     lines.emplace_back("Marks: = equal to print; ≠ different, followed by the printed value.");
-  if (std::any_of(study.cells.begin(), study.cells.end(), [](const StudyCell &cell) { return cell.band.has_value(); }))
-    lines.push_back(fmt::format("A cell that is sensitive to rounding has its band in brackets; ≈ means within {:g}% of "
-                                "that band, and is followed by the printed value.",
-                                100 * study.band_margin));
+  if (std::any_of(study.cells.begin(), study.cells.end(),
+                  [](const StudyCell &cell) { return cell.band.has_value(); }))
+    lines.push_back(fmt::format(
+        "A cell that is sensitive to rounding has its band in brackets; ≈ means within {:g}% of "
+        "that band, and is followed by the printed value.",
+        100 * study.band_margin));
   if (marks.contains("reconstructed"))
-    lines.emplace_back("A reconstruction: the printed values are not known. Unmarked cells agree with an independent implementation.");
+    lines.emplace_back("A reconstruction: the printed values are not known. Unmarked cells agree "
+                       "with an independent implementation.");
   std::set<std::string> told;
   for (const StudyCell &cell : study.cells)
     if (!cell.note.empty() && told.insert(cell.note).second)
@@ -101,20 +107,24 @@ Table laid_out(const Study &study, const std::vector<Verdict> &verdicts)
     const std::size_t column = columns.place_of(labels_of(cell, study.columns));
     for (std::size_t j = 0; j < shown; ++j) {
       std::string &entry = entries[{row, column * shown + j}];
-      entry += (entry.empty() ? "" : "; ") + (j == 0 ? first_value(study, cell, verdicts[k]) : verdicts[k].short_values[j]);
+      entry += (entry.empty() ? "" : "; ") +
+               (j == 0 ? first_value(study, cell, verdicts[k]) : verdicts[k].short_values[j]);
       if (j > 0 && j < cell.printed.size() && cell.printed[j] != "none")
         entry += verdicts[k].digits_agree ? " =" : " ≠ " + cell.printed[j];
     }
   }
 
-  Table table{.title = study.title, .footnotes = legend(study, verdicts), .label_columns = study.rows.size()};
+  Table table{.title = study.title,
+              .footnotes = legend(study, verdicts),
+              .label_columns = study.rows.size()};
   const std::size_t levels = study.columns.size() + (shown > 1 || study.columns.empty() ? 1 : 0);
   table.header.assign(levels, Row(study.rows.size()));
   std::transform(study.rows.begin(), study.rows.end(), table.header.back().begin(), short_name);
   for (const Row &labels : columns.tuples)
     for (const std::string &path : study.shown)
       for (std::size_t level = 0; level < levels; ++level)
-        table.header[level].push_back(level < labels.size() ? short_name(study.columns[level]) + " " + labels[level] : path);
+        table.header[level].push_back(
+            level < labels.size() ? short_name(study.columns[level]) + " " + labels[level] : path);
   for (std::size_t row = 0; row < rows.tuples.size(); ++row) {
     Row &cells = table.body.emplace_back(rows.tuples[row]);
     for (std::size_t column = 0; column < columns.tuples.size() * shown; ++column)
@@ -126,9 +136,12 @@ Table laid_out(const Study &study, const std::vector<Verdict> &verdicts)
 Table cell_by_cell(const Study &study, const std::vector<Verdict> &verdicts)
 {
   Table table{.header = {{"cell"}}};
-  const auto append = [](Row &row, const Row &more) { row.insert(row.end(), more.begin(), more.end()); };
+  const auto append = [](Row &row, const Row &more) {
+    row.insert(row.end(), more.begin(), more.end());
+  };
   for (const Row &part : {study.names, Row{"status"}, study.shown,
-                          Row{"printed", "reference", "band_low", "band_high", "mark", "digits_agree", "meets_reference", "note"}})
+                          Row{"printed", "reference", "band_low", "band_high", "mark",
+                              "digits_agree", "meets_reference", "note"}})
     append(table.header[0], part);
   for (std::size_t k = 0; k < verdicts.size(); ++k) {
     const StudyCell &cell = study.cells[k];
@@ -136,10 +149,13 @@ Table cell_by_cell(const Study &study, const std::vector<Verdict> &verdicts)
     const auto first = [](const Row &values) { return values.empty() ? "" : values[0]; };
     const auto answer = [](bool applies, bool yes) { return applies ? (yes ? "yes" : "no") : ""; };
     Row &row = table.body.emplace_back(Row{std::to_string(k + 1)});
-    for (const Row &part : {labels_of(cell, study.names), Row{verdict.status}, verdict.values,
-                            Row{first(cell.printed), first(cell.reference), cell.band ? fmt::format("{:g}", cell.band->first) : "",
-                                cell.band ? fmt::format("{:g}", cell.band->second) : "", verdict.mark,
-                                answer(cell.printed.size() > 1, verdict.digits_agree), answer(!cell.reference.empty() && !cell.band, !verdict.fails), cell.note}})
+    for (const Row &part :
+         {labels_of(cell, study.names), Row{verdict.status}, verdict.values,
+          Row{first(cell.printed), first(cell.reference),
+              cell.band ? fmt::format("{:g}", cell.band->first) : "",
+              cell.band ? fmt::format("{:g}", cell.band->second) : "", verdict.mark,
+              answer(cell.printed.size() > 1, verdict.digits_agree),
+              answer(!cell.reference.empty() && !cell.band, !verdict.fails), cell.note}})
       append(row, part);
   }
   return table;

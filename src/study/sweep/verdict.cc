@@ -28,12 +28,14 @@ std::string written(const Json &value, bool in_full, const std::string &path)
     return fmt::format("{:.10g}", number);
   if (path.starts_with("seconds"))
     return fmt::format("{:.3f}", number);
-  return path.starts_with("quantities") ? fmt::format("{:.7g}", number) : fmt::format("{:.4e}", number);
+  return path.starts_with("quantities") ? fmt::format("{:.7g}", number)
+                                        : fmt::format("{:.4e}", number);
 }
 
 } // namespace
 
-Verdict::Verdict(const Study &study, const StudyCell &cell, const Json &summary) : status(summary.at("status"))
+Verdict::Verdict(const Study &study, const StudyCell &cell, const Json &summary)
+    : status(summary.at("status"))
 {
   for (const std::string &path : study.shown) {
     values.push_back(written(value_at(summary, path), true, path));
@@ -45,13 +47,15 @@ Verdict::Verdict(const Study &study, const StudyCell &cell, const Json &summary)
     if (expected == "none")
       return !finished && status != "refused";
     const double target = parse_number(expected);
-    return std::abs(value - target) <= study.absolute_tolerance + study.relative_tolerance * std::abs(target);
+    return std::abs(value - target) <=
+           study.absolute_tolerance + study.relative_tolerance * std::abs(target);
   };
 
   fails = !cell.band && !cell.reference.empty() && !meets(cell.reference[0]);
   if (!cell.printed.empty() && meets(cell.printed[0]))
     mark = "equal";
-  else if (cell.band && value >= (1 - study.band_margin) * cell.band->first && value <= (1 + study.band_margin) * cell.band->second)
+  else if (cell.band && value >= (1 - study.band_margin) * cell.band->first &&
+           value <= (1 + study.band_margin) * cell.band->second)
     mark = "band";
   else if (!cell.printed.empty() || cell.band || fails)
     mark = "different";
@@ -60,7 +64,8 @@ Verdict::Verdict(const Study &study, const StudyCell &cell, const Json &summary)
 
   for (std::size_t k = 1; k < cell.printed.size(); ++k)
     if (const auto printed = to_number(cell.printed[k]))
-      digits_agree &= std::abs(to_number(values[k]).value_or(NAN) - *printed) <= 5e-4 * std::abs(*printed);
+      digits_agree &=
+          std::abs(to_number(values[k]).value_or(NAN) - *printed) <= 5e-4 * std::abs(*printed);
 }
 
 } // namespace uzawa

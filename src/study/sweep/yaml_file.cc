@@ -34,7 +34,8 @@ YAML::Node load(const std::filesystem::path &file)
   try {
     return YAML::Load(without_tabs(decoded(std::move(bytes))));
   } catch (const YAML::DeepRecursion &error) {
-    throw InputError(fmt::format("{}:{}: nested deeper than the limit of {}", file.string(), error.mark.line + 1, limits::yaml_nesting));
+    throw InputError(fmt::format("{}:{}: nested deeper than the limit of {}", file.string(),
+                                 error.mark.line + 1, limits::yaml_nesting));
   } catch (const YAML::Exception &error) {
     throw InputError(fmt::format("{}:{}: {}", file.string(), error.mark.line + 1, error.msg));
   } catch (const InputError &error) {
@@ -55,11 +56,13 @@ void YamlFile::check_size(const YAML::Node &node, unsigned depth, std::size_t &c
   if (depth > limits::yaml_nesting)
     refuse(node, fmt::format("nested deeper than the limit of {}", limits::yaml_nesting));
   if (++count > limits::yaml_nodes)
-    refuse(node, fmt::format("with its aliases expanded, the file passes the limit of {} nodes", limits::yaml_nodes));
+    refuse(node, fmt::format("with its aliases expanded, the file passes the limit of {} nodes",
+                             limits::yaml_nodes));
   if (node.IsSequence())
     check_commas(node);
   for (const auto &child : node)
-    check_size(node.IsMap() ? child.second : static_cast<const YAML::Node &>(child), depth + 1, count);
+    check_size(node.IsMap() ? child.second : static_cast<const YAML::Node &>(child), depth + 1,
+               count);
 }
 
 /// [8,16,32] is a list, but in [0,5, 1,5] the tight commas are decimal ones.
@@ -70,13 +73,16 @@ void YamlFile::check_commas(const YAML::Node &sequence) const
   for (std::size_t k = 1; k < sequence.size(); ++k) {
     const std::string &before = sequence[k - 1].Scalar();
     const std::string &after = sequence[k].Scalar();
-    const auto gap = sequence[k].Mark().pos - sequence[k - 1].Mark().pos - static_cast<int>(before.size());
+    const auto gap =
+        sequence[k].Mark().pos - sequence[k - 1].Mark().pos - static_cast<int>(before.size());
     spaced |= gap > 1;
-    if (gap == 1 && tight.empty() && !before.empty() && to_number(fmt::format("{}.{}", before, after)))
+    if (gap == 1 && tight.empty() && !before.empty() &&
+        to_number(fmt::format("{}.{}", before, after)))
       tight = fmt::format("{},{}", before, after);
   }
   if (spaced && !tight.empty())
-    refuse(sequence, in_quotes(tight) + " is ambiguous: write a decimal point, or a space after the comma");
+    refuse(sequence,
+           in_quotes(tight) + " is ambiguous: write a decimal point, or a space after the comma");
 }
 
 std::string YamlFile::place(const YAML::Node &node) const
@@ -92,7 +98,8 @@ void YamlFile::refuse(const YAML::Node &node, const std::string &cause) const
 std::string YamlFile::text(const YAML::Node &node) const
 {
   if (!node.IsScalar())
-    refuse(node, node.IsNull() ? "a value is missing; a decimal comma, as in 0,1, causes that too" : "expected a single value");
+    refuse(node, node.IsNull() ? "a value is missing; a decimal comma, as in 0,1, causes that too"
+                               : "expected a single value");
   return node.Scalar();
 }
 
@@ -108,7 +115,8 @@ std::vector<YAML::Node> YamlFile::list(const YAML::Node &node)
 {
   if (node.IsNull())
     return {};
-  return node.IsSequence() ? std::vector<YAML::Node>(node.begin(), node.end()) : std::vector<YAML::Node>(1, node);
+  return node.IsSequence() ? std::vector<YAML::Node>(node.begin(), node.end())
+                           : std::vector<YAML::Node>(1, node);
 }
 
 std::vector<std::pair<YAML::Node, YAML::Node>> YamlFile::pairs(const YAML::Node &node) const
@@ -125,7 +133,8 @@ std::vector<std::pair<YAML::Node, YAML::Node>> YamlFile::pairs(const YAML::Node 
   return entries;
 }
 
-std::map<std::string, YAML::Node> YamlFile::fields(const YAML::Node &node, const std::vector<std::string> &known) const
+std::map<std::string, YAML::Node> YamlFile::fields(const YAML::Node &node,
+                                                   const std::vector<std::string> &known) const
 {
   std::map<std::string, YAML::Node> values;
   for (const auto &[key, value] : pairs(node)) {

@@ -22,7 +22,8 @@ public:
   /// The pairs of a mapping. A repeated key is refused.
   [[nodiscard]] std::vector<std::pair<YAML::Node, YAML::Node>> pairs(const YAML::Node &node) const;
   /// A mapping by its keys, which must be among `known`, in any letter case.
-  [[nodiscard]] std::map<std::string, YAML::Node> fields(const YAML::Node &node, const std::vector<std::string> &known) const;
+  [[nodiscard]] std::map<std::string, YAML::Node>
+  fields(const YAML::Node &node, const std::vector<std::string> &known) const;
 
   std::filesystem::path path;
   YAML::Node root;

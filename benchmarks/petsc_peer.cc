@@ -70,9 +70,9 @@ Order identity_order(std::size_t size)
 Order order_by(const std::vector<Vector> &keys)
 {
   Order sorted = identity_order(keys[0].size());
-  for (auto key = keys.rbegin(); key != keys.rend(); ++key)
+  for (std::size_t k = keys.size(); k-- > 0;)
     std::stable_sort(sorted.begin(), sorted.end(),
-                     [&](PetscInt a, PetscInt b) { return (*key)[a] < (*key)[b] - 1e-9; });
+                     [&](PetscInt a, PetscInt b) { return keys[k][a] < keys[k][b] - 1e-9; });
   Order order(sorted.size());
   for (std::size_t place = 0; place < sorted.size(); ++place)
     order[sorted[place]] = static_cast<PetscInt>(place);

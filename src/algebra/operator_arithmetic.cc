@@ -12,7 +12,7 @@ Operator identity(const Layout &layout)
 Operator diagonal_matrix(const Vector &diagonal)
 {
   const auto values = std::make_shared<const Vector>(diagonal);
-  const Layout layout = diagonal.get_partitioner();
+  const Layout &layout = diagonal.get_partitioner();
   return Operator({.rows = layout,
                    .columns = layout,
                    .apply =

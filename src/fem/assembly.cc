@@ -191,5 +191,6 @@ void add_load(const Space<dim> &space, const Vector &load, Vector &rhs)
   template void add_load(const Space<dim> &, const Vector &, Vector &)
 UZAWA_INSTANTIATE(2);
 UZAWA_INSTANTIATE(3);
+#undef UZAWA_INSTANTIATE
 
 } // namespace uzawa

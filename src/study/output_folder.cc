@@ -95,8 +95,8 @@ std::vector<std::string> OutputFolder::commit()
     return std::pair(a == "summary.json", a) < std::pair(b == "summary.json", b);
   });
   std::string listing;
-  for (auto name = names.rbegin(); name != names.rend(); ++name)
-    listing += *name + "\n";
+  for (const std::string &name : names)
+    listing.insert(0, name + "\n");
   write_file(hidden / ".manifest", listing);
 
   std::ifstream earlier(manifest);

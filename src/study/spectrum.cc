@@ -49,7 +49,7 @@ Spectrum::Spectrum(const Instance &instance, const Settings &settings)
   result = instance.solve(settings, z);
   if (const std::size_t last = result.iterations; last > 0 && result.history.size() > last)
     observed_rate = std::pow(result.history[last].residual / result.history[last / 2].residual,
-                             1.0 / static_cast<double>(last - last / 2));
+                             1 / std::ceil(static_cast<double>(last) / 2));
 
   // The inverses that the method would use.
   const Choices usual = latest_choices();

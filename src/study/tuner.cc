@@ -56,10 +56,10 @@ public:
     for (int k = 0; k <= 2 * half_width; ++k)
       visit(step * (k % 2 == 0 ? k / 2 : -(k + 1) / 2));
     for (int extension = 0; extension < 12; ++extension) {
-      const bool hopeless_so_far = ranked()[0].first >= hopeless;
-      if (hopeless_so_far || ranked()[0].second == known.begin()->first)
+      const auto [least, place] = ranked()[0];
+      if (least >= hopeless || place == known.begin()->first)
         visit(known.begin()->first - step);
-      else if (ranked()[0].second == known.rbegin()->first)
+      if (least >= hopeless || place == known.rbegin()->first)
         visit(known.rbegin()->first + step);
     }
     for (unsigned halving = 0; halving < halvings; ++halving) {

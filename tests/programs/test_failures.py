@@ -35,8 +35,9 @@ class Failures(ProgramTest):
         before = self.files()
         self.uzawa("run", STOKES, settings=["Solver/Method=minres", "Problem/Wind=1; 1"], status=2)
         for room, status in ((100, 2), (50_000, 3)):
-            done = self.call(command("cavity", STOKES, "--output", self.out), status,
-                             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room,) * 2))
+            done = self.call(
+                command("cavity", STOKES, "--output", self.out), status,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
             self.assertIn("cannot write", done.stderr)
         self.assertEqual(self.files(), before)
         done = self.call(command("cavity", STOKES, "--output", self.out / "history.csv/x"), 2)

@@ -47,12 +47,7 @@ TEST_P(EveryMethod, AgreesWithADenseSolveOrSaysWhyItCannot)
   const BlockVector exact = dense_solution(instance.system);
   for (const auto &entry : RegisteredMethod::all()) {
     const std::string &name = entry.first;
-    // MLHSS has no τ, so it is given the α that makes its unit step short enough.
-    const Assignments solver =
-        Assignments{"Solver/Method=" + name} +
-        (name == "mlhss"
-             ? Assignments{GetParam() == rank_deficient ? "Solver/Alpha=100" : "Solver/Alpha=3"}
-             : Assignments{});
+    const Assignments solver{"Solver/Method=" + name};
     if (need_symmetry.contains(name) && !instance.system.A.is_symmetric())
       EXPECT_TRUE(
           refuses([&] { expect_solution(instance, exact, solver); }, {name, "symmetric A"}));

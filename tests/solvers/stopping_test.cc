@@ -37,8 +37,8 @@ TEST(Status, IsTrueForEveryMethod)
             .succeeded())
         << method;
 
-    const Result fixed = solve_with(cavity.system, {method, "Solver/Tolerance=0",
-                                                    "Solver/Max iterations=120", "Solver/Alpha=3"});
+    const Result fixed =
+        solve_with(cavity.system, {method, "Solver/Tolerance=0", "Solver/Max iterations=120"});
     EXPECT_EQ(to_string(fixed.status), "completed") << method;
     EXPECT_EQ(fixed.iterations, 120U) << method;
   }

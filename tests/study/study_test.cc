@@ -112,7 +112,7 @@ TEST(Study, EveryTableMeetsItsReferenceAndItsFileRunsTheFirstCell)
 TEST(Tuner, MatchesThePrintedCountsWithoutKnowingTheParameters)
 {
   for (const auto &[table, method, printed] :
-       {std::tuple{2, "ssi", 41}, {3, "mlhss", 79}, {4, "shss", 58}}) {
+       {std::tuple{2, "ssi", 41}, {2, "mlhss", 219}, {4, "shss", 58}}) {
     const Settings settings =
         settings_of({fmt::format("Solver/Method={}", method), "Solver/Tau=99"},
                     fmt::format("papers/miao-zhang/table{}.prm", table));

@@ -156,6 +156,9 @@ HWY_INLINE void sweep(const Pack<Real> *in, Pack<Real> *out)
   }
 }
 
+template <bool first, const auto &a, const auto &b>
+constexpr auto either = std::array{b, a}[first];
+
 /// Applies a table along every axis; along `odd_axis` it is `odd_table`. `in` may be `out`.
 template <class Real, const auto &table, Sweep mode, unsigned dim, unsigned odd_axis = dim,
           const auto &odd_table = table>
@@ -163,13 +166,13 @@ HWY_INLINE void sweep_all(const Pack<Real> *in, Pack<Real> *out)
 {
   constexpr unsigned size = power(std::max(table.size(), table[0].size()), dim);
   Pack<Real> first[size];
-  sweep<Real, odd_axis == 0 ? odd_table : table, mode, dim, 0>(in, first);
+  sweep<Real, either<odd_axis == 0, odd_table, table>, mode, dim, 0>(in, first);
   if constexpr (dim == 2) {
-    sweep<Real, odd_axis == 1 ? odd_table : table, mode, dim, 1>(first, out);
+    sweep<Real, either<odd_axis == 1, odd_table, table>, mode, dim, 1>(first, out);
   } else {
     Pack<Real> second[size];
-    sweep<Real, odd_axis == 1 ? odd_table : table, mode, dim, 1>(first, second);
-    sweep<Real, odd_axis == 2 ? odd_table : table, mode, dim, 2>(second, out);
+    sweep<Real, either<odd_axis == 1, odd_table, table>, mode, dim, 1>(first, second);
+    sweep<Real, either<odd_axis == 2, odd_table, table>, mode, dim, 2>(second, out);
   }
 }
 

@@ -130,5 +130,6 @@ void add_probes(const Solution<dim> &solution, const std::vector<std::string> &c
                            const Settings &, Measurements &)
 UZAWA_INSTANTIATE(2);
 UZAWA_INSTANTIATE(3);
+#undef UZAWA_INSTANTIATE
 
 } // namespace uzawa

@@ -31,15 +31,29 @@ Interval spectrum_of_h(const SaddlePointSystem &system)
 }
 
 /// α = σmax(S)²/λmin(H) minimises the bound on a single shifted step (Li, Wu 2015).
+double best_single_shift(const SaddlePointSystem &system)
+{
+  const double least = spectrum_of_h(system).least;
+  if (system.A.is_symmetric())
+    return least / 10;
+  const Operator S = system.A - symmetric_part(system.A);
+  const Map unit = as_map(identity(S.rows()));
+  return std::max(lanczos(-1 * as_map(S * S), unit, S.rows(), {30}).greatest / least, least / 10);
+}
+
+/// MLHSS has no τ, so there α grows until the unit step of the pressure is stable.
 double single_step_alpha(const SaddlePointSystem &system, const Settings &settings)
 {
   return value_or_estimate(settings, keys::alpha, [&] {
-    const double least = spectrum_of_h(system).least;
-    if (system.A.is_symmetric())
-      return least / 10;
-    const Operator S = system.A - symmetric_part(system.A);
-    const Map unit = as_map(identity(S.rows()));
-    return std::max(lanczos(-1 * as_map(S * S), unit, S.rows(), {30}).greatest / least, least / 10);
+    double alpha = best_single_shift(system);
+    for (unsigned doubling = 0; settings[keys::method] == "mlhss" && doubling < 20;
+         ++doubling, alpha *= 2) {
+      const Map phi = solver_for(shifted(symmetric_part(system.A), alpha), settings);
+      if (pressure_spectrum(system, phi, schur_inverse(system, settings, "diagonal")).greatest <
+          1.9)
+        break;
+    }
+    return alpha;
   });
 }
 

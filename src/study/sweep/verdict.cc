@@ -11,7 +11,7 @@ namespace {
 Json value_at(const Json &summary, const std::string &path)
 {
   const auto slash = path.find('/');
-  const Json outer = summary.value(path.substr(0, slash), Json());
+  Json outer = summary.value(path.substr(0, slash), Json());
   if (slash == std::string::npos)
     return outer;
   return outer.is_object() ? outer.value(path.substr(slash + 1), Json()) : Json();

@@ -35,6 +35,8 @@ struct Operator::Definition
   std::function<std::vector<Vector>()> smooth_modes;
   /// Matrix-free multigrid levels.
   std::function<Hierarchy()> levels;
+  /// The cells are equal boxes and the components are uncoupled, so that light smoothing serves.
+  bool regular = false;
   /// The interpolations between nested spaces, finest first.
   std::function<std::vector<Operator>()> prolongations;
   /// The mesh Péclet number exceeds 1, where algebraic multigrid is not to be trusted.

@@ -29,7 +29,11 @@ Map best_inverse(const Operator &matrix, const InverseRecipe & /*recipe*/)
   }
   if (known.well_conditioned)
     return invert(matrix, "chebyshev");
-  return invert(matrix, known.levels ? "multigrid" : direct_or_amg(matrix));
+  if (!known.levels)
+    return invert(matrix, direct_or_amg(matrix));
+  // Stretched cells need more smoothing, but a high degree does not stand complex eigenvalues.
+  return invert(matrix, known.regular || !matrix.is_symmetric() ? "multigrid"
+                                                                : "multigrid(degree=4, range=20)");
 }
 
 const RegisteredInverse automatic(

@@ -53,7 +53,8 @@ std::string acceleration_name(const SaddlePointSystem &system, const Settings &s
     return "fgmres";
   if (settings[keys::method] != "auto")
     return "none";
-  return schur_name(system, settings).starts_with("mass") && system.A.definition().levels
+  // A short memory serves the compact spectrum of a box; other domains have outliers.
+  return schur_name(system, settings).starts_with("mass") && system.A.definition().regular
              ? "anderson"
              : "fgmres";
 }

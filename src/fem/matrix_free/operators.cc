@@ -81,6 +81,7 @@ Operator::Definition matrix_free_form(const std::shared_ptr<const Grid> &grid,
   definition.entries = [A] { return A->assemble().matrix(); };
   definition.diagonal = [A] { return A->diagonal(); };
   definition.levels = [=] { return make_hierarchy(grid, *form); };
+  definition.regular = grid->coordinates.uniform && !form->symmetric_gradient;
   definition.prolongations = [grid] { return grid->prolongations(); };
   definition.strong_convection = A->peclet() > 1;
   return definition;

@@ -46,7 +46,7 @@ const std::string source = "Bramble, Pasciak, Vassilev 1997";
 
 const RegisteredMethod
     default_method({"auto",
-                    "Inexact Uzawa, with Anderson mixing on the fast path and else inside FGMRES",
+                    "Inexact Uzawa, with Anderson mixing on a box and else inside FGMRES",
                     "Ho, Olson, Walker 2017",
                     {"Solver/Velocity inverse", "Solver/Schur"}},
                    inexact);

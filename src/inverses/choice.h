@@ -4,6 +4,9 @@
 
 namespace uzawa {
 
+/// The recipe that `auto` stands for.
+std::string best_inverse(const Operator &matrix);
+
 /// The better inverse for a matrix without geometric levels.
 inline std::string direct_or_amg(const Operator &matrix)
 {

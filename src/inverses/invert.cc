@@ -18,30 +18,31 @@ Tally &tally_of(const Layout &layout)
   return tallies[layout];
 }
 
-Map best_inverse(const Operator &matrix, const InverseRecipe & /*recipe*/)
+const RegisteredInverse automatic(
+    {"auto",
+     "Chebyshev for a mass matrix, multigrid if there are levels, else direct or amg by size"},
+    [](const Operator &matrix, const InverseRecipe & /*recipe*/) {
+      return invert(matrix, best_inverse(matrix));
+    });
+
+} // namespace
+
+std::string best_inverse(const Operator &matrix)
 {
   const Operator::Definition &known = matrix.definition();
   if (known.jacobi_spectrum) {
     const double condition = known.jacobi_spectrum->greatest / known.jacobi_spectrum->least;
-    return invert(matrix, condition == 1 ? "jacobi"
-                                         : fmt::format("chebyshev(steps={})",
-                                                       std::ceil(std::sqrt(condition) - 1e-9)));
+    return condition == 1
+               ? "jacobi"
+               : fmt::format("chebyshev(steps={})", std::ceil(std::sqrt(condition) - 1e-9));
   }
   if (known.well_conditioned)
-    return invert(matrix, "chebyshev");
+    return "chebyshev";
   if (!known.levels)
-    return invert(matrix, direct_or_amg(matrix));
+    return direct_or_amg(matrix);
   // Stretched cells need more smoothing, but a high degree does not stand complex eigenvalues.
-  return invert(matrix, known.regular || !matrix.is_symmetric() ? "multigrid"
-                                                                : "multigrid(degree=4, range=20)");
+  return known.regular || !matrix.is_symmetric() ? "multigrid" : "multigrid(degree=4, range=20)";
 }
-
-const RegisteredInverse automatic(
-    {"auto",
-     "Chebyshev for a mass matrix, multigrid if there are levels, else direct or amg by size"},
-    best_inverse);
-
-} // namespace
 
 Map invert(const Operator &matrix, const InverseRecipe &recipe)
 {

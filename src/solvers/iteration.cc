@@ -3,6 +3,7 @@
 #include "algebra/definition.h"
 #include "algebra/vectors.h"
 #include "base/timing.h"
+#include "inverses/choice.h"
 #include "solvers/keys.h"
 #include "solvers/schur.h"
 
@@ -62,11 +63,12 @@ std::string acceleration_name(const SaddlePointSystem &system, const Settings &s
 std::string describe_method(const SaddlePointSystem &system, const Settings &settings)
 {
   std::string words = settings[keys::method];
+  const std::string inverse = settings.text(keys::velocity_inverse.key);
   if (words == "auto")
-    words = "inexact Uzawa, Schur approximation " + schur_name(system, settings);
-  if (const std::string inverse = settings.text(keys::velocity_inverse.key);
-      !kinds::is_auto(inverse))
-    words += ", velocity inverse " + inverse;
+    words = "inexact Uzawa, " + (kinds::is_auto(inverse) ? best_inverse(system.A) : inverse) +
+            " for A, " + schur_name(system, settings) + " for the Schur complement";
+  else if (!kinds::is_auto(inverse))
+    words += ", " + inverse + " for A";
   const std::string acceleration = acceleration_name(system, settings);
   if (acceleration != "none")
     words += acceleration == "anderson" ? ", with Anderson mixing" : ", inside FGMRES";

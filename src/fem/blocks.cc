@@ -70,6 +70,14 @@ void integrate_form(const Space<dim> &space, const Form &form, const FEValues<di
   }
 }
 
+template <int dim>
+std::shared_ptr<const Form> mass_form(const Space<dim> &space, const ScalarFunction &weight)
+{
+  // A discontinuous space gets the rule of the loads, so that its cells balance exactly.
+  const unsigned gauss_points = space.element().degree + (space.tensor_order.empty() ? 2 : 1);
+  return std::make_shared<Form>(Form{.mass = at_gauss_points(*space.mesh, weight, gauss_points)});
+}
+
 /// The translations, and the rotations if the form does not see them.
 template <int dim>
 std::vector<Vector> rigid_motions(const Space<dim> &space, bool rotations)
@@ -194,10 +202,15 @@ Operator Blocks<dim>::of_form(const SharedSpace<dim> &space,
 template <int dim>
 Operator Blocks<dim>::mass(const SharedSpace<dim> &space, const ScalarFunction &weight)
 {
-  // A discontinuous space gets the rule of the loads, so that its cells balance exactly.
-  const unsigned gauss_points = space->element().degree + (space->tensor_order.empty() ? 2 : 1);
-  return of_form(space, std::make_shared<Form>(
-                            Form{.mass = at_gauss_points(*space->mesh, weight, gauss_points)}));
+  return of_form(space, mass_form(*space, weight));
+}
+
+template <int dim>
+Operator Blocks<dim>::exact_mass(const SharedSpace<dim> &space, const ScalarFunction &weight)
+{
+  if (!space->mesh->curved)
+    return mass(space, weight);
+  return integral(space, mass_form(*space, weight)).on_demand({.symmetric = true});
 }
 
 template <int dim>

@@ -16,8 +16,10 @@ struct Blocks
   static Operator of_form(const SharedSpace<dim> &space, const std::shared_ptr<const Form> &form,
                           const std::vector<Vector> &kernel = {});
 
-  /// (weight u, v)
+  /// (weight u, v) for a preconditioner: on Q1 the kernels take curved cells as straight.
   static Operator mass(const SharedSpace<dim> &space, const ScalarFunction &weight);
+  /// (weight u, v) for a block of the system, where that would cost an order of accuracy.
+  static Operator exact_mass(const SharedSpace<dim> &space, const ScalarFunction &weight);
 
   /// −(div u, q)
   static CellIntegral<dim> divergence_integral(const SharedSpace<dim> &velocity,

@@ -188,8 +188,8 @@ void Mesh<dim>::create_mapping()
   // Always of degree 2: at degree 1, deal.II reuses a Jacobian wherever the unmoved cells are
   // alike.
   const std::vector<unsigned> tensor_order = FETools::hierarchic_to_lexicographic_numbering<dim>(2);
-  auto curved = std::make_unique<MappingQCache<dim>>(2);
-  curved->initialize(triangulation, [&](const Cell &cell) {
+  auto cache = std::make_unique<MappingQCache<dim>>(2);
+  cache->initialize(triangulation, [&](const Cell &cell) {
     const std::vector<Point<dim>> given = nodes(cell, degree + 1);
     std::vector<Point<dim>> points;
     points.reserve(tensor_order.size());
@@ -197,7 +197,8 @@ void Mesh<dim>::create_mapping()
       points.push_back(degree == 2 ? given[node] : between_corners(given, node));
     return points;
   });
-  mapping = std::move(curved);
+  mapping = std::move(cache);
+  curved = degree == 2;
 
   bool folded_over = false;
   FE_Nothing<dim> no_element;

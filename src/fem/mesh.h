@@ -65,6 +65,7 @@ public:
   dealii::parallel::distributed::Triangulation<dim> triangulation;
   std::unique_ptr<dealii::Mapping<dim>> mapping;
   unsigned degree;
+  bool curved = false;
   /// This rank's cells in p4est's order.
   std::vector<Cell> cells;
   CellRange range;

@@ -121,7 +121,7 @@ TEST(Validation, EveryPairHasItsOrderOnStraightAndDistortedMeshes)
       {"manufactured-flow-3d", "Q2-Q1", 3, 5, quadratic},
       {"manufactured-flow-3d", "Q2-P1", 3, 5, quadratic},
       {"manufactured-flow-3d", "Q1-P0", 3, 12, linear},
-      {"manufactured-elasticity", "Q2-Q1", 2, 8, solid},
+      {"manufactured-elasticity", "Q2-Q1", 2, 32, solid},
       {"manufactured-elasticity", "Q2-P1", 3, 4, solid},
       {"manufactured-darcy", "RT0", 2, 8, {{"velocity_l2", 1}, {"pressure_l2", 1}}},
       {"manufactured-darcy", "RT1", 2, 8, {{"velocity_l2", 2}, {"pressure_l2", 2}}},

@@ -66,7 +66,8 @@ public:
                                 },
                                 c.is_constant()};
     this->set_blocks(resistance.assemble().finish({.symmetric = true, .well_conditioned = true}),
-                     c.is_zero() ? Operator() : Blocks<dim>::mass(pressure, uptake), this->load());
+                     c.is_zero() ? Operator() : Blocks<dim>::exact_mass(pressure, uptake),
+                     this->load());
     resistance.lift(blocks.f);
 
     const Vector sinks = sources(-1);

@@ -110,7 +110,7 @@ public:
         std::any_of(samples.begin(), samples.end(), [](double c) { return c > 0; }),
         mesh->triangulation.get_communicator());
     this->set_blocks(Blocks<dim>::of_form(velocity, strain_energy),
-                     compressible ? Blocks<dim>::mass(pressure, compliance) : Operator(),
+                     compressible ? Blocks<dim>::exact_mass(pressure, compliance) : Operator(),
                      this->load());
     Blocks<dim>::integral(velocity, strain_energy).lift(blocks.f);
     if (!compressible)

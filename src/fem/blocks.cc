@@ -82,8 +82,10 @@ std::shared_ptr<const Form> mass_form(const Space<dim> &space, const ScalarFunct
 template <int dim>
 std::vector<Vector> rigid_motions(const Space<dim> &space, bool rotations)
 {
+  if (space.element().n_components() == 1)
+    return {space.constant()};
   std::vector<Vector> motions;
-  for (unsigned a = 0; a < space.element().n_components(); ++a) {
+  for (unsigned a = 0; a < dim; ++a) {
     motions.push_back(
         space.interpolate([a](const Position &, unsigned c) { return c == a ? 1 : 0; }));
     for (unsigned b = 0; b < a && rotations; ++b)

@@ -77,9 +77,12 @@ Operator pressure_poisson(const SaddlePointSystem &system, const Vector &scaling
 {
   const Operator poisson = with_entries_stored(system.B * (diagonal_matrix(scaling) * system.Bt) +
                                                (system.C ? c_weight * system.C : system.C));
+  Operator::Definition known{.kernel = system.pressure_kernel};
+  // In a modal basis the constant is not the vector of ones.
+  if (system.pressure_mass)
+    known.smooth_modes = system.pressure_mass.definition().smooth_modes;
   // Dependent constraints that nobody has declared must not end the factorisation.
-  return with_entries_stored(poisson + 1e-12 * diagonal_matrix(poisson.diagonal()),
-                             {.kernel = system.pressure_kernel});
+  return with_entries_stored(poisson + 1e-12 * diagonal_matrix(poisson.diagonal()), known);
 }
 
 } // namespace uzawa

@@ -35,8 +35,13 @@ struct Operator::Definition
   std::function<std::vector<Vector>()> smooth_modes;
   /// Matrix-free multigrid levels.
   std::function<Hierarchy()> levels;
-  /// The cells are equal boxes and the components are uncoupled, so that light smoothing serves.
+  /// Equal, nearly square cells in a compact domain, and uncoupled components: the easy case.
   bool regular = false;
+  /// The longest side over the shortest, in the worst cell.
+  double cell_stretch = 1;
+  /// Very flat cells, a slender body or a large jump can hide modes from a cycle in single
+  /// precision.
+  bool ill_conditioned = false;
   /// The interpolations between nested spaces, finest first.
   std::function<std::vector<Operator>()> prolongations;
   /// The mesh Péclet number exceeds 1, where algebraic multigrid is not to be trusted.

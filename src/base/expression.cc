@@ -105,8 +105,8 @@ double Expression::operator()(const Position &position, unsigned component) cons
   part.position = position;
   const double value = part.parser->Eval();
   if (!std::isfinite(value))
-    throw InputError(
-        fmt::format("{} is not finite at ({:g})", in_quotes(part.text), fmt::join(position, ", ")));
+    throw InputError(fmt::format("{}: {} is not finite at ({:g})", origin, in_quotes(part.text),
+                                 fmt::join(position, ", ")));
   return value;
 }
 

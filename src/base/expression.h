@@ -1,6 +1,6 @@
 #pragma once
 
-#include <uzawa/base/parameter.h>
+#include <uzawa/base/settings.h>
 
 #include <array>
 #include <memory>
@@ -12,7 +12,7 @@ namespace uzawa {
 using Position = std::array<double, 3>;
 
 /// A function of x, y and z in muParser's syntax, with `;` between its components.
-class Expression
+class Expression : public Cited
 {
 public:
   /// Blank text gives no components. Bad syntax throws an InputError.

@@ -1,6 +1,7 @@
 #include "base/input_file.h"
 
 #include "base/limits.h"
+#include "base/notes.h"
 #include "base/text.h"
 
 #include <uzawa/base/error.h>
@@ -17,6 +18,8 @@
 
 namespace uzawa {
 namespace {
+
+constexpr const char *latin_1 = "ISO-8859-1";
 
 std::string converted(std::string bytes, const char *encoding)
 {
@@ -43,7 +46,21 @@ const char *encoding_of(std::string_view bytes)
     return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF") || (has_pair && bytes[0] == 0 && bytes[1] != 0))
     return "UTF-16BE";
-  return is_utf8(bytes) ? nullptr : "ISO-8859-1";
+  return is_utf8(bytes) ? nullptr : latin_1;
+}
+
+/// Latin-1 is only a guess, which matters unless all such letters are in comments.
+void note_guessed_letters(std::string_view bytes, const std::string &name)
+{
+  std::size_t line = 1;
+  bool in_comment = false;
+  for (const char letter : bytes) {
+    line += letter == '\n' ? 1 : 0;
+    in_comment = letter == '#' || letter == '%' || (in_comment && letter != '\n' && letter != '\r');
+    if (!in_comment && static_cast<unsigned char>(letter) > 127)
+      return note(
+          fmt::format("{}:{}: the file is not UTF-8, so it is read as Latin-1", name, line));
+  }
 }
 
 } // namespace
@@ -75,7 +92,7 @@ std::string read_bytes(const std::filesystem::path &file, std::size_t limit)
   return bytes;
 }
 
-std::string decoded(std::string bytes)
+std::string decoded(std::string bytes, const std::string &name)
 {
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   const auto drop_mark = [&] {
@@ -83,7 +100,10 @@ std::string decoded(std::string bytes)
       bytes.erase(0, byte_order_mark.size());
   };
   drop_mark();
-  if (const char *encoding = encoding_of(bytes))
+  const char *encoding = encoding_of(bytes);
+  if (encoding == latin_1 && !name.empty())
+    note_guessed_letters(bytes, name);
+  if (encoding != nullptr)
     bytes = converted(std::move(bytes), encoding);
   drop_mark();
   if (bytes.find('\0') != std::string::npos)
@@ -105,7 +125,7 @@ std::string decoded(std::string bytes)
 LineReader::LineReader(std::string name, std::string content) : name(std::move(name))
 {
   try {
-    this->content = decoded(std::move(content));
+    this->content = decoded(std::move(content), this->name);
   } catch (const InputError &error) {
     refuse(error.what());
   }

@@ -10,7 +10,8 @@ namespace uzawa {
 std::string read_bytes(const std::filesystem::path &file, std::size_t limit);
 
 /// UTF-8 with `\n` line ends, from UTF-8, UTF-16 or Latin-1, with or without a byte-order mark.
-std::string decoded(std::string bytes);
+/// Given the name of the file, it leaves a note where the encoding is a guess.
+std::string decoded(std::string bytes, const std::string &name = "");
 
 /// Goes through a text line by line, and cites the line in errors.
 class LineReader

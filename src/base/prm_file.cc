@@ -4,6 +4,7 @@
 #include "base/catalogue.h"
 #include "base/input_file.h"
 #include "base/limits.h"
+#include "base/notes.h"
 #include "base/text.h"
 
 #include <uzawa/base/error.h>
@@ -74,10 +75,13 @@ public:
       reader.refuse("subsection " + in_quotes(sections.back()) + " has no 'end'");
   }
 
+  std::size_t assignments = 0;
+
 private:
   void set(std::string_view assignment, const LineReader &reader,
            const std::filesystem::path &folder)
   {
+    ++assignments;
     const auto equals = assignment.find('=');
     const std::string key(trimmed(assignment.substr(0, equals)));
     settings.set(sections.empty() ? key : sections.back() + "/" + key,
@@ -108,7 +112,10 @@ private:
 
 void Settings::read(const std::filesystem::path &file)
 {
-  PrmReader(*this).read(LineReader(file, limits::settings_file_bytes), file.parent_path(), 0);
+  PrmReader reader(*this);
+  reader.read(LineReader(file, limits::settings_file_bytes), file.parent_path(), 0);
+  if (reader.assignments == 0)
+    note(file.string() + " sets nothing, so the defaults hold");
 }
 
 std::string Settings::to_prm(bool with_descriptions) const

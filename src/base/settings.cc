@@ -61,7 +61,19 @@ const Settings::Entry *Settings::find(const std::string &key) const
 std::string Settings::text(const std::string &key) const
 {
   const Entry *entry = find(key);
-  return entry != nullptr ? entry->value : resolve_key(key).declaration.default_value;
+  if (entry == nullptr)
+    return resolve_key(key).declaration.default_value;
+  *entry->was_read = true;
+  return entry->value;
+}
+
+std::vector<std::string> Settings::unread() const
+{
+  std::vector<std::string> places;
+  for (const Entry &entry : entries)
+    if (!*entry.was_read && entry.value != resolve_key(entry.key).declaration.default_value)
+      places.push_back(place(entry.key));
+  return places;
 }
 
 std::vector<std::string> Settings::sections(const std::string &kind) const
@@ -78,18 +90,24 @@ std::vector<std::string> Settings::sections(const std::string &kind) const
   return names;
 }
 
-void Settings::refuse(const std::string &key, const std::string &reason) const
+std::string Settings::place(const std::string &key) const
 {
   const Entry *entry = find(key);
-  throw InputError(cite(entry != nullptr ? entry->origin : "") + key + ": " + reason);
+  return cite(entry != nullptr ? entry->origin : "") + key;
+}
+
+void Settings::refuse(const std::string &key, const std::string &reason) const
+{
+  throw InputError(place(key) + ": " + reason);
 }
 
 std::vector<std::pair<std::string, std::string>> Settings::all() const
 {
   std::vector<std::pair<std::string, std::string>> values;
   for (const auto &[folded_key, declaration] : catalogue())
-    if (declaration.key.find('*') == std::string::npos)
-      values.emplace_back(declaration.key, text(declaration.key));
+    if (const Entry *entry = find(declaration.key); declaration.key.find('*') == std::string::npos)
+      values.emplace_back(declaration.key,
+                          entry != nullptr ? entry->value : declaration.default_value);
   for (const Entry &entry : entries)
     if (resolve_key(entry.key).declaration.key != entry.key)
       values.emplace_back(entry.key, entry.value);

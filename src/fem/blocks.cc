@@ -178,7 +178,8 @@ Operator Blocks<dim>::of_form(const SharedSpace<dim> &space,
                               const std::vector<Vector> &kernel)
 {
   Operator::Definition definition =
-      space->grid ? matrix_free_form(space->grid, form) : Operator::Definition();
+      space->grid ? matrix_free_form(space->grid, form, space->mesh->length / space->mesh->width)
+                  : Operator::Definition();
   definition.symmetric = !form->wind;
   definition.kernel = kernel;
   definition.smooth_modes = [space, rotations = form->symmetric_gradient] {

@@ -176,7 +176,7 @@ void Boundaries<dim>::require_held(const Space<dim> &space, bool rotations_are_f
   const Mesh<dim> &mesh = *space.mesh;
   std::vector<Point<dim>> seeds;
   const std::vector<unsigned> body_of = bodies_of(mesh.triangulation, seeds);
-  const double width = mesh.width();
+  const double width = mesh.width;
   std::vector<double> gram(36 * seeds.size());
   std::vector<Index> dofs(space.element().n_dofs_per_cell());
   for (const auto &[index, face] : mesh.boundary_faces) {

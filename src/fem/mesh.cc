@@ -81,6 +81,7 @@ Mesh<dim>::Mesh(MeshPlan plan, unsigned degree)
   create_coarse_cells();
   refine();
   create_mapping();
+  measure_extent();
 }
 
 template <int dim>
@@ -297,17 +298,18 @@ std::string Mesh<dim>::description() const
 }
 
 template <int dim>
-double Mesh<dim>::width() const
+void Mesh<dim>::measure_extent()
 {
   std::vector<Point<dim>> points;
   for (const Cell &cell : triangulation.cell_iterators_on_level(0))
     for (const Point<dim> &corner : nodes(cell, 2))
       points.push_back(corner);
   const BoundingBox<dim> box(points);
-  double shortest = box.side_length(0);
-  for (unsigned axis = 1; axis < dim; ++axis)
-    shortest = std::min(shortest, box.side_length(axis));
-  return shortest;
+  width = length = box.side_length(0);
+  for (unsigned axis = 1; axis < dim; ++axis) {
+    width = std::min(width, box.side_length(axis));
+    length = std::max(length, box.side_length(axis));
+  }
 }
 
 template class Mesh<2>;

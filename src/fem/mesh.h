@@ -59,13 +59,13 @@ public:
 
   /// "4096 cells in 2D"
   [[nodiscard]] std::string description() const;
-  /// The shortest side of the bounding box of the coarse mesh.
-  [[nodiscard]] double width() const;
 
   dealii::parallel::distributed::Triangulation<dim> triangulation;
   std::unique_ptr<dealii::Mapping<dim>> mapping;
   unsigned degree;
   bool curved = false;
+  /// The shortest and the longest side of the box around the coarse mesh.
+  double width = 0, length = 0;
   /// This rank's cells in p4est's order.
   std::vector<Cell> cells;
   CellRange range;
@@ -79,6 +79,7 @@ private:
   void create_coarse_cells();
   void refine();
   void create_mapping();
+  void measure_extent();
 
   MeshPlan plan;
   /// The 3ᵈⁱᵐ nodes of each coarse cell.

@@ -41,7 +41,7 @@ Space<dim>::Space(std::shared_ptr<const Mesh<dim>> mesh, const FiniteElement<dim
   constraints.close();
 
   const auto lines = constraints.get_lines();
-  const bool couples_unknowns = Utilities::MPI::logical_or(
+  couples_unknowns = Utilities::MPI::logical_or(
       std::any_of(lines.begin(), lines.end(),
                   [](const auto &line) { return !line.entries.empty(); }),
       dofs.get_communicator());
@@ -115,7 +115,7 @@ template <int dim>
 std::vector<LocalIndex> Space<dim>::lexicographic_order(bool with_constrained) const
 {
   require_one_rank(field_layout, "lexicographic numbering");
-  const double resolution = 1e-9 * mesh->width();
+  const double resolution = 1e-9 * mesh->width;
   std::vector<std::array<long long, 5>> places(dofs.n_dofs());
   for_each_node([&](unsigned dof, const Position &x, unsigned component) {
     places[dof] = {component, std::llround(x[2] / resolution), std::llround(x[1] / resolution),

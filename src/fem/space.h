@@ -64,6 +64,8 @@ public:
   std::shared_ptr<const Mesh<dim>> mesh;
   dealii::DoFHandler<dim> dofs;
   Constraints constraints;
+  /// Whether a constraint ties components together, as a slanted slip wall does.
+  bool couples_unknowns = false;
   Layout layout, field_layout;
   /// Null unless the SIMD kernels serve this space.
   std::shared_ptr<const Grid> grid;

@@ -40,8 +40,15 @@ std::string best_inverse(const Operator &matrix)
     return "chebyshev";
   if (!known.levels)
     return direct_or_amg(matrix);
-  // Stretched cells need more smoothing, but a high degree does not stand complex eigenvalues.
-  return known.regular || !matrix.is_symmetric() ? "multigrid" : "multigrid(degree=4, range=20)";
+  constexpr std::size_t affordable = 100'000;
+  if (known.ill_conditioned && matrix.rows()->size() <= affordable)
+    return "direct";
+  // Point smoothing must reach further down the spectrum by the square of the stretch. A high
+  // degree does not stand the complex eigenvalues of convection.
+  if (known.regular || !matrix.is_symmetric())
+    return "multigrid";
+  const double degree = std::clamp(std::round(known.cell_stretch), 4.0, 32.0);
+  return fmt::format("multigrid(degree={}, range={})", degree, 1.25 * degree * degree);
 }
 
 Map invert(const Operator &matrix, const InverseRecipe &recipe)

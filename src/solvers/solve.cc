@@ -1,9 +1,12 @@
 #include <uzawa/solvers/solve.h>
 
+#include "algebra/definition.h"
 #include "base/timing.h"
 #include "inverses/tally.h"
+#include "solvers/backward_error.h"
 #include "solvers/errors.h"
 #include "solvers/iteration.h"
+#include "solvers/keys.h"
 #include "solvers/step_parts.h"
 #include "solvers/stopping.h"
 
@@ -42,6 +45,13 @@ Work work_since(Work before, const SaddlePointSystem &system)
   return work;
 }
 
+/// Whether the default solver should ask if the Euclidean norm has missed rows with small entries.
+bool may_hide_rows(const SaddlePointSystem &system, const Settings &settings)
+{
+  return settings[keys::method] == "auto" && !system.A.definition().regular &&
+         settings[keys::tolerance] < 1e-3;
+}
+
 } // namespace
 
 std::string to_string(Status status)
@@ -73,11 +83,19 @@ Result solve(const SaddlePointSystem &system, BlockVector &z, const Settings &se
       monitor.errors_of = errors_of;
 
     const Work before = work_so_far(system);
-    for (bool proceed = monitor.start(z, r); proceed; proceed = monitor.resume(r)) {
-      iteration.run(z, r, monitor);
-      system.residual(r, z);
-    }
+    const auto iterate = [&](bool proceed) {
+      for (; proceed; proceed = monitor.resume(r)) {
+        iteration.run(z, r, monitor);
+        system.residual(r, z);
+      }
+    };
+    iterate(monitor.start(z, r));
+    if (result.status == Status::converged && may_hide_rows(system, settings))
+      iterate(monitor.go_further(backward_error(system, z, r)));
     result.work = work_since(before, system);
+    if (result.status == Status::stagnated && backward_error(system, z, r) < 1e-14)
+      result.cause = "rounding errors allow no smaller residual in so ill-conditioned a system; "
+                     "the solution is as good as double precision gives, so raise Solver/Tolerance";
     if (errors_of)
       result.errors = errors_of(z);
   } catch (const Breakdown &breakdown) {

@@ -2,6 +2,7 @@
 
 #include "algebra/vectors.h"
 #include "base/interrupt.h"
+#include "base/notes.h"
 #include "solvers/keys.h"
 
 namespace uzawa {
@@ -24,8 +25,9 @@ constexpr double divergence_factor = 1e12;
 StoppingMonitor::StoppingMonitor(const SaddlePointSystem &system, const Settings &settings,
                                  const SolveOptions &options, Result &result)
     : system(system), options(options), result(result), tolerance(settings[keys::tolerance]),
-      max_iterations(settings[keys::max_iterations]), patience(settings[stagnation_steps]),
-      relative(settings[is_relative]), block_norm(settings[residual_norm] == "larger-block")
+      aim(tolerance), max_iterations(settings[keys::max_iterations]),
+      patience(settings[stagnation_steps]), relative(settings[is_relative]),
+      block_norm(settings[residual_norm] == "larger-block")
 {
 }
 
@@ -82,6 +84,18 @@ bool StoppingMonitor::resume(const BlockVector &r)
   return record(norm(r), nullptr);
 }
 
+bool StoppingMonitor::go_further(double backward_error)
+{
+  const double tested = result.history.back().residual;
+  const double floor = 1e-13 * (relative ? 1 : start_norm);
+  if (!(backward_error > 100 * tolerance) || tested < 10 * floor ||
+      result.iterations >= max_iterations)
+    return false;
+  aim = std::max(tested * tolerance / backward_error, floor);
+  note("the residual hides equations with small entries, so the solve goes past Solver/Tolerance");
+  return true;
+}
+
 bool StoppingMonitor::at_rounding_level() const
 {
   return latest <= 1e-12 * start_norm;
@@ -96,7 +110,7 @@ bool StoppingMonitor::record(double residual_norm, const BlockVector *z)
     row.errors = errors_of(*z);
   const bool wanted = !options.observer || options.observer(row);
   const std::optional<Status> status = verdict(tested);
-  result.status = status.value_or(Status::not_converged);
+  result.status = tested < tolerance ? Status::converged : status.value_or(Status::not_converged);
   stopped = status || !wanted;
   return !stopped;
 }
@@ -105,7 +119,7 @@ std::optional<Status> StoppingMonitor::verdict(double tested)
 {
   if (!std::isfinite(latest) || latest > divergence_factor * start_norm)
     return Status::diverged;
-  if (tolerance > 0 ? tested < tolerance : start_norm == 0)
+  if (tolerance > 0 ? tested < aim : start_norm == 0)
     return Status::converged;
   if (result.iterations >= max_iterations)
     return tolerance > 0 ? Status::not_converged : Status::completed;

@@ -18,6 +18,9 @@ public:
   bool start(const BlockVector &z, const BlockVector &r);
   /// After an iteration has returned, with the true residual: whether to run it again.
   bool resume(const BlockVector &r);
+  /// After convergence: lowers the aim if this error is far above the tolerance. False if it is
+  /// not.
+  bool go_further(double backward_error);
 
   bool proceed(const BlockVector &z, const BlockVector &r) override;
   bool proceed(const BlockVector &z) override;
@@ -35,7 +38,8 @@ private:
   const SaddlePointSystem &system;
   const SolveOptions &options;
   Result &result;
-  double tolerance;
+  /// The iteration ends at the aim, and has converged if it ends below the tolerance.
+  double tolerance, aim;
   unsigned max_iterations, patience;
   bool relative, block_norm;
 

@@ -24,6 +24,18 @@ class Failures(ProgramTest):
         self.assertIn("none.prm", self.uzawa("run", "none.prm", status=2).stderr)
         self.assertIn("--help", self.uzawa("rn", status=2).stderr)
 
+    def test_a_mesh_without_unknowns_is_refused_in_parallel(self):
+        done = self.uzawa("run", STOKES, settings=["Mesh/Cells=1", "Problem/Element=Q1-P0"],
+                          ranks=3, status=2)
+        self.assertIn("so coarse", done.stderr)
+
+    def test_what_is_ignored_or_guessed_gets_a_note(self):
+        for content, note in ((b"", "sets nothing"),
+                              (b"\nset Problem/Source = 1", "a.prm:2: Problem/Source has no"),
+                              (b"# \xe9\nset Point \xe9/Position = 0; 0", "a.prm:2: the file is")):
+            (self.folder / "a.prm").write_bytes(content)
+            self.assertIn(note, "".join(self.solve(self.folder / "a.prm")["notes"]))
+
     def test_sequential_pieces_say_so(self):
         for setting in ("Solver/Velocity inverse=ic0", "Solver/Method=pss",
                         "Problem/Numbering=lexicographic"):

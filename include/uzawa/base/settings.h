@@ -3,10 +3,17 @@
 #include <uzawa/base/parameter.h>
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace uzawa {
+
+/// The base of a value that can fail long after it is read, and then says where it was set.
+struct Cited
+{
+  std::string origin;
+};
 
 /// The values of all parameters of a run. Every value is checked when it is set.
 class Settings
@@ -22,7 +29,10 @@ public:
   template <class T>
   T operator[](const Parameter<T> &parameter) const
   {
-    return parameter.parse(text(parameter.key));
+    T value = parameter.parse(text(parameter.key));
+    if constexpr (std::is_base_of_v<Cited, T>)
+      value.origin = place(parameter.key);
+    return value;
   }
 
   /// The value as it was written, or the default.
@@ -40,11 +50,17 @@ public:
   /// Every key with its value, the defaults included.
   [[nodiscard]] std::vector<std::pair<std::string, std::string>> all() const;
 
+  /// "origin: key" for each value other than the default that neither these settings nor a copy
+  /// has been asked for.
+  [[nodiscard]] std::vector<std::string> unread() const;
+
 private:
   struct Entry
   {
     std::string key, value, origin;
+    std::shared_ptr<bool> was_read = std::make_shared<bool>(false);
   };
+  [[nodiscard]] std::string place(const std::string &key) const;
   [[nodiscard]] const Entry *find(const std::string &key) const;
 
   std::vector<Entry> entries;

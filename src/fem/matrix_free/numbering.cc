@@ -71,7 +71,10 @@ std::vector<Index> renumber(Unknowns &unknowns, std::vector<LocalIndex> order)
   std::sort(touched.begin(), touched.end());
   dealii::IndexSet ghosts(owned.size());
   ghosts.add_indices(touched.begin(), std::unique(touched.begin(), touched.end()));
-  unknowns.layout = std::make_shared<mpi::Partitioner>(owned, ghosts, communicator);
+  // deal.II divides by the size when it looks for the owners of ghosts.
+  unknowns.layout = owned.size() == 0
+                        ? std::make_shared<mpi::Partitioner>(owned, communicator)
+                        : std::make_shared<mpi::Partitioner>(owned, ghosts, communicator);
 
   for (const Index number : ghost_numbers)
     order.push_back(number < ghosts.size() && ghosts.is_element(number)

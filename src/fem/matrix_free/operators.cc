@@ -51,6 +51,41 @@ Hierarchy make_hierarchy(std::shared_ptr<const Grid> grid, const Form &finest)
   }
 }
 
+double greatest_of_all_ranks(double value, const Grid &grid)
+{
+  return dealii::Utilities::MPI::max(value, grid.loop.layout()->get_mpi_communicator());
+}
+
+/// Judged by the edges at each cell's first vertex.
+double cell_stretch(const Grid &grid)
+{
+  const CellData<double> &nodes = grid.coordinates;
+  double worst = 1;
+  for (std::size_t cell = 0; cell < nodes.cells(); ++cell) {
+    std::array<double, 3> squares{};
+    for (unsigned axis = 0; axis < nodes.dim; ++axis)
+      for (unsigned c = 0; c < nodes.dim; ++c) {
+        const double *x = nodes[cell] + std::size_t{c} * nodes.points();
+        squares.at(axis) += std::pow(x[shapes::power(nodes.points_per_side, axis)] - x[0], 2);
+      }
+    const auto [least, greatest] =
+        std::minmax_element(squares.begin(), squares.begin() + nodes.dim);
+    worst = std::max(worst, *greatest / *least);
+  }
+  return std::sqrt(greatest_of_all_ranks(worst, grid));
+}
+
+double contrast(const CellData<double> &coefficient, const Grid &grid)
+{
+  double greatest = 0;
+  double greatest_inverse = 0;
+  for (const double value : coefficient.values) {
+    greatest = std::max(greatest, value);
+    greatest_inverse = std::max(greatest_inverse, 1 / value);
+  }
+  return greatest_of_all_ranks(greatest, grid) * greatest_of_all_ranks(greatest_inverse, grid);
+}
+
 /// `apply` and `apply_add` from a function of (result, mode, input).
 template <class Product>
 Operator::Definition products(const Layout &rows, const Layout &columns, const Product &product)
@@ -69,7 +104,8 @@ Operator::Definition products(const Layout &rows, const Layout &columns, const P
 } // namespace
 
 Operator::Definition matrix_free_form(const std::shared_ptr<const Grid> &grid,
-                                      const std::shared_ptr<const Form> &form)
+                                      const std::shared_ptr<const Form> &form,
+                                      double domain_stretch)
 {
   const PhaseTimer timer(Phase::setup);
   const auto A = std::make_shared<const FormOperator<double>>(grid, *form);
@@ -81,7 +117,12 @@ Operator::Definition matrix_free_form(const std::shared_ptr<const Grid> &grid,
   definition.entries = [A] { return A->assemble().matrix(); };
   definition.diagonal = [A] { return A->diagonal(); };
   definition.levels = [=] { return make_hierarchy(grid, *form); };
-  definition.regular = grid->coordinates.uniform && !form->symmetric_gradient;
+  definition.cell_stretch = cell_stretch(*grid);
+  definition.regular = grid->coordinates.uniform && !form->symmetric_gradient &&
+                       definition.cell_stretch < 1.5 && domain_stretch < 5;
+  definition.ill_conditioned = definition.cell_stretch > 20 ||
+                               (form->symmetric_gradient && domain_stretch > 20) ||
+                               contrast(form->diffusion, *grid) > 1e4;
   definition.prolongations = [grid] { return grid->prolongations(); };
   definition.strong_convection = A->peclet() > 1;
   return definition;

@@ -25,7 +25,7 @@ public:
     if (head.starts_with("$meshformat 2.2 1") || head.starts_with("$meshformat 4.1 1"))
       return;
     try {
-      bytes = decoded(std::move(bytes));
+      bytes = decoded(std::move(bytes), this->name);
     } catch (const InputError &error) {
       refuse(error.what());
     }

@@ -82,7 +82,7 @@ double l2_error(const Solution<dim> &solution, const Expression &exact, unsigned
 template <int dim>
 double gradient_error(const Solution<dim> &solution, const Expression &exact, unsigned count)
 {
-  const double step = 1e-6 * solution.mesh().width();
+  const double step = 1e-6 * solution.mesh().width;
   return std::sqrt(solution.integral([&](const Sample<dim> &at) {
     double square = 0;
     for (unsigned axis = 0; axis < dim; ++axis) {

@@ -31,6 +31,12 @@ public:
         mus(mesh, settings, mu, material_mu), youngs(mesh, settings, young, material_young),
         ratios(mesh, settings, poisson, material_poisson)
   {
+    const auto given = [&](const Parameter<Expression> &key) {
+      return settings[key].empty() ? 0 : 1;
+    };
+    if (given(keys::lambda) + given(mu) + given(young) + given(poisson) == 3)
+      settings.refuse(given(mu) > 0 ? mu.key : keys::lambda.key,
+                      "give Lambda and Mu, or Young and Poisson, but no third constant");
   }
 
   [[nodiscard]] bool is_constant() const

@@ -21,10 +21,10 @@ const Parameter<Expression> wind_key("Problem/Wind", "", kinds::vector_expressio
 const Parameter<Expression> material_viscosity("Material */Viscosity", "",
                                                kinds::scalar_expression(),
                                                "Problem/Viscosity in this material");
-const Parameter<std::string> viscous_form("Problem/Viscous form", "auto",
-                                          kinds::one_of({"auto", "laplacian", "stress"}),
-                                          "ν∇u or ν(∇u + ∇uᵀ), which also sets the meaning of "
-                                          "traction and slip; auto is stress if ν varies");
+const Parameter<std::string>
+    viscous_form("Problem/Viscous form", "auto", kinds::one_of({"auto", "laplacian", "stress"}),
+                 "ν∇u or ν(∇u + ∇uᵀ), which also sets the meaning of "
+                 "traction and slip; auto is stress if ν varies or a slip wall is slanted");
 const Parameter<bool>
     streamline_diffusion("Problem/Streamline diffusion", "false", kinds::boolean(),
                          "Add diffusion along the wind where the mesh Péclet number exceeds 1");
@@ -59,9 +59,10 @@ public:
 
     const ScalarFunction nu = viscosity();
     const unsigned nodes = velocity->element().degree + 1;
+    // On a curved wall, only the stress form makes slip free of friction.
     viscous = {.diffusion = at_gauss_points(*mesh, nu, nodes),
                .symmetric_gradient = settings[viscous_form] == "auto"
-                                         ? !nu.is_constant
+                                         ? !nu.is_constant || velocity->couples_unknowns
                                          : settings[viscous_form] == "stress",
                .streamline_diffusion = settings[streamline_diffusion]};
     for (unsigned c = 0; c < dim && flow.floating; ++c)
@@ -160,7 +161,7 @@ private:
         speed_over_viscosity = std::max(speed_over_viscosity,
                                         std::abs(form->wind[cell][k]) / form->diffusion[cell][0]);
     system.reynolds_number =
-        mesh->width() * Utilities::MPI::max(speed_over_viscosity, system.f.get_mpi_communicator());
+        mesh->length * Utilities::MPI::max(speed_over_viscosity, system.f.get_mpi_communicator());
     system.pressure_convection = Blocks<dim>::pressure_convection(pressure, velocity, form);
   }
 

@@ -1,4 +1,5 @@
 #include "study/run.h"
+#include "base/notes.h"
 #include "study/command.h"
 
 #include <fmt/format.h>
@@ -49,6 +50,9 @@ ExitStatus run_and_report(const Settings &settings, const Invocation &call)
   console.say("Method", instance.describe_method(settings));
 
   const Run run(instance, settings, console.observer());
+  for (const std::string &place : settings.unread())
+    if (run.result.succeeded() && place.find("Output/") == std::string::npos)
+      note(place + " has no effect on this run");
   const Json summary = run.write(folder, stopwatch, console.notes);
   const std::vector<std::string> files = folder.commit();
   report_outcome(run, summary, console);

@@ -31,13 +31,15 @@ std::string without_tabs(std::string_view text)
 YAML::Node load(const std::filesystem::path &file)
 {
   std::string bytes = read_bytes(file, limits::study_file_bytes);
+  const bool has_tabs = bytes.find('\t') != std::string::npos;
   try {
-    return YAML::Load(without_tabs(decoded(std::move(bytes))));
+    return YAML::Load(without_tabs(decoded(std::move(bytes), file.string())));
   } catch (const YAML::DeepRecursion &error) {
     throw InputError(fmt::format("{}:{}: nested deeper than the limit of {}", file.string(),
                                  error.mark.line + 1, limits::yaml_nesting));
   } catch (const YAML::Exception &error) {
-    throw InputError(fmt::format("{}:{}: {}", file.string(), error.mark.line + 1, error.msg));
+    throw InputError(fmt::format("{}:{}: {}{}", file.string(), error.mark.line + 1, error.msg,
+                                 has_tabs ? "; the file has tabs, which count as 8 columns" : ""));
   } catch (const InputError &error) {
     throw InputError(file.string() + ":1: " + error.what());
   }
@@ -98,7 +100,7 @@ void YamlFile::refuse(const YAML::Node &node, const std::string &cause) const
 std::string YamlFile::text(const YAML::Node &node) const
 {
   if (!node.IsScalar())
-    refuse(node, node.IsNull() ? "a value is missing; a decimal comma, as in 0,1, causes that too"
+    refuse(node, node.IsNull() ? "a value is missing, or has a decimal comma"
                                : "expected a single value");
   return node.Scalar();
 }

@@ -1,0 +1,65 @@
+// The default solver on stretched cells, slender bodies and large jumps, against exact values.
+#include "support.h"
+
+namespace uzawa::test {
+namespace {
+
+TEST(HardCases, LongChannelsHavePoiseuillesPressureDrop)
+{
+  for (const int length : {10, 20, 100}) {
+    const Outcome found = run({"Problem/Name=flow", fmt::format("Mesh/Upper corner={}; 1", length),
+                               "Boundary left/Velocity=4*y*(1 - y); 0",
+                               "Boundary right/Traction=0; 0", "Point inlet/Position=0; 0.5"});
+    EXPECT_LT(found.result.iterations, 150U) << length;
+    EXPECT_NEAR(found.quantities.at("inlet.pressure") / length, 8, 1e-5);
+  }
+}
+
+TEST(HardCases, ALongDomainCountsAsConvective)
+{
+  const Outcome found = run({"Problem/Name=channel", "Problem/Equations=navier-stokes",
+                             "Problem/Viscosity=0.01", "Mesh/Cells=16"});
+  EXPECT_TRUE(found.result.succeeded());
+  EXPECT_LT(found.result.iterations, 400U);
+}
+
+TEST(HardCases, ASlenderBeamBendsAsEulerSaysAndRoundingIsBlamed)
+{
+  const Outcome found =
+      run({"Problem/Name=elasticity", "Mesh/Upper corner=100; 1", "Problem/Young=2e11",
+           "Problem/Poisson=0", "Boundary left/Displacement=0; 0", "Boundary right/Traction=0; 1e3",
+           "Point tip/Position=100; 0.5"});
+  EXPECT_NEAR(found.quantities.at("tip.displacement_y"), 4 * 1e3 * 1e6 / 2e11, 2e-5); // 4PL³/Eh³
+  EXPECT_EQ(found.result.status, Status::stagnated);
+  EXPECT_NE(found.result.cause.find("rounding"), std::string::npos);
+}
+
+TEST(HardCases, SteelDoesNotHideRubber)
+{
+  const Outcome found =
+      run({"Problem/Name=elasticity", "Problem/Young=if(x < 0.5, 1e6, 2e11)", "Problem/Poisson=0.3",
+           "Boundary left/Displacement=0; 0", "Boundary right/Displacement=0.01; 0",
+           "Boundary top/Slip=true", "Boundary bottom/Slip=true", "Problem/Element=Q2-P1",
+           "Point rubber/Position=0.25; 0.3"});
+  EXPECT_NEAR(found.quantities.at("rubber.displacement_x"), 0.005 / (1 + 1e6 / 2e11), 1e-10);
+}
+
+TEST(HardCases, ThePressureLevelDoesNotHideTheFluxThroughClay)
+{
+  const Outcome found = run({"Problem/Name=darcy", "Problem/Permeability=if(x < 0.5, 1, 1e-6)",
+                             "Boundary left/Pressure=2e5", "Boundary right/Pressure=1e5"});
+  const double flux = 1e5 / (0.5 + 0.5e6);
+  EXPECT_NEAR(found.quantities.at("left.flux"), -flux, 1e-4 * flux);
+  EXPECT_NEAR(found.quantities.at("right.flux"), flux, 1e-4 * flux);
+}
+
+TEST(HardCases, ACurvedSlipWallDoesNotBrakeARigidRotation)
+{
+  const Outcome found =
+      run({"Problem/Name=flow", "Mesh/Cells=8", "Mesh/Transform=(1 + x)*cos(y); (1 + x)*sin(y)",
+           "Boundary all/Velocity=-y; x", "Boundary right/Slip=true", "Exact/Velocity=-y; x"});
+  EXPECT_LT(found.errors.at("velocity_l2"), 1e-5);
+}
+
+} // namespace
+} // namespace uzawa::test

@@ -15,7 +15,7 @@ include(cmake/compiler.cmake)
 add_subdirectory(src)
 
 foreach(name cavity elasticity darcy uzawa)
-  add_executable(${name}-program apps/${name}.cc)
+  add_executable(${name}-program apps/${name}.cc apps/huge_pages.cc)
   set_target_properties(${name}-program PROPERTIES OUTPUT_NAME ${name}
                         INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
   target_link_libraries(${name}-program PRIVATE uzawa)

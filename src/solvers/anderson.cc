@@ -23,14 +23,17 @@ public:
   Mixer(const BlockVector &z, unsigned depth)
       : depth(depth), communicator(z.x.get_mpi_communicator()), gram(depth, depth)
   {
+    constexpr std::size_t line = 16;
     const std::size_t size = z.x.locally_owned_size() + z.y.locally_owned_size();
-    for (auto *columns : {&delta_d, &delta_g}) {
-      columns->resize(depth);
-      for (auto &column : *columns)
-        column.resize_fast(size);
+    const std::size_t stride = (size / line + 1) * line;
+    history.resize_fast(2 * stride * (depth + 1));
+    last_d = history.data();
+    last_mix = last_d + stride;
+    std::fill_n(last_d, 2 * stride, 0);
+    for (std::size_t j = 1; j <= depth; ++j) {
+      delta_d.push_back(last_d + 2 * j * stride);
+      delta_g.push_back(last_mix + 2 * j * stride);
     }
-    last_d.resize(size);
-    last_mix.resize(size);
   }
 
   void advance(BlockVector &z, const BlockVector &d)
@@ -42,13 +45,12 @@ public:
     for_each_piece(
         [&](Vector BlockVector::*part, std::size_t begin, std::size_t end, std::size_t offset,
             double scale) {
-          float *mix = last_mix.data() + offset;
+          float *mix = last_mix + offset;
           std::fill(mix + begin, mix + end, 0);
           for (unsigned j = 0; j < columns; ++j)
-            for_each_index(
-                begin, end,
-                [mix, c = static_cast<float>(gamma[j]),
-                 column = delta_g[j].data() + offset](auto i) { mix[i] += c * column[i]; });
+            for_each_index(begin, end,
+                           [mix, c = static_cast<float>(gamma[j]),
+                            column = delta_g[j] + offset](auto i) { mix[i] += c * column[i]; });
           for_each_index(begin, end,
                          [=, z = (z.*part).begin(), d = (d.*part).begin(),
                           unit = 1 / scale](auto i) { z[i] += d[i] - unit * mix[i]; });
@@ -89,18 +91,18 @@ private:
     for_each_piece(
         [&](Vector BlockVector::*part, std::size_t begin, std::size_t end, std::size_t offset,
             double scale) {
-          float *now = last_d.data() + offset;
-          float *change = delta_d[newest].data() + offset;
+          float *now = last_d + offset;
+          float *change = delta_d[newest] + offset;
           for_each_index(begin, end,
-                         [=, d = (d.*part).begin(), mix = last_mix.data() + offset,
-                          g = delta_g[newest].data() + offset](auto i) {
+                         [=, d = (d.*part).begin(), mix = last_mix + offset,
+                          g = delta_g[newest] + offset](auto i) {
                            const auto value = static_cast<float>(scale * d[i]);
                            change[i] = value - now[i];
                            g[i] = value - mix[i];
                            now[i] = value;
                          });
           for (unsigned j = 0; j < columns; ++j) {
-            const float *column = delta_d[j].data() + offset;
+            const float *column = delta_d[j] + offset;
             products[j] += sum_over(begin, end, [=](auto i) { return column[i] * now[i]; });
             products[columns + j] +=
                 sum_over(begin, end, [=](auto i) { return column[i] * change[i]; });
@@ -139,8 +141,9 @@ private:
   unsigned depth, steps = 0;
   MPI_Comm communicator;
   double x_scale = 1, y_scale = 1;
-  std::vector<dealii::AlignedVector<float>> delta_d, delta_g;
-  dealii::AlignedVector<float> last_d, last_mix;
+  dealii::AlignedVector<float> history; ///< One block for what follows, to fill huge pages.
+  std::vector<float *> delta_d, delta_g;
+  float *last_d, *last_mix;
   dealii::Table<2, double> gram;
 };
 

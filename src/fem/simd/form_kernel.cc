@@ -79,13 +79,13 @@ HWY_NOINLINE void apply_diagonalised(const FormJob<Real> job)
        block < job.cells.end_batch * components; ++block)
     for (unsigned lane = 0; lane < batch_size; lane += lanes<Real>) {
       const Nodes<Real, count> nodes(job.indices, block, lane);
-      const Coefficients<Real, 1> eigenvalue(job.terms.eigenvalues, 0, lane);
+
       Pack<Real> u[count];
       nodes.read(job.input, u);
       sweep_all<Real, shapes::to_legendre<n>, Sweep::forward, dim>(u, u);
 #pragma GCC unroll 27
       for (unsigned mode = 0; mode < count; ++mode)
-        u[mode] = eigenvalue(mode) * u[mode];
+        u[mode] = load(job.terms.eigenvalues.values + mode * batch_size + lane) * u[mode];
       sweep_all<Real, shapes::to_legendre<n>, Sweep::transposed, dim>(u, u);
       nodes.add(u, job.result);
     }

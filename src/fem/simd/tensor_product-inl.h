@@ -29,6 +29,15 @@ HWY_INLINE Pack<Real> load(const Real *values)
   return hn::LoadU(Tag<Real>(), values);
 }
 
+/// The unknowns are numbered as the batches touch them, so what lies ahead in a vector comes soon.
+/// The hardware does not see that through the slots, and would leave the memory idle meanwhile.
+template <class Real>
+HWY_INLINE void fetch_ahead(const Real *place)
+{
+  constexpr std::size_t about_a_stage = 4608;
+  __builtin_prefetch(place + about_a_stage, 0, 2);
+}
+
 template <class Real>
 HWY_NOINLINE Pack<Real> gather(const Real *vector, const std::int32_t *list)
 {
@@ -68,12 +77,14 @@ struct Nodes
   {
 #pragma GCC unroll 27
     for (unsigned i = 0; i < count; ++i) {
-      if (HWY_LIKELY(slots[i] >= 0))
+      if (HWY_LIKELY(slots[i] >= 0)) {
         values[i] = load(vector + slots[i] + first_lane);
-      else if (slots[i] == Indices::none)
+        fetch_ahead(vector + slots[i] + first_lane);
+      } else if (slots[i] == Indices::none) {
         values[i] = hn::Zero(Tag<Real>());
-      else
+      } else {
         values[i] = gather(vector, lists + Indices::list_start(slots[i]) + first_lane);
+      }
     }
   }
 
@@ -84,6 +95,7 @@ struct Nodes
       if (HWY_LIKELY(slots[i] >= 0)) {
         Real *target = vector + slots[i] + first_lane;
         hn::StoreU(load(target) + values[i], Tag<Real>(), target);
+        fetch_ahead(target);
       } else if (slots[i] != Indices::none) {
         scatter_add(values[i], vector, lists + Indices::list_start(slots[i]) + first_lane);
       }
@@ -105,7 +117,9 @@ struct Coefficients
   HWY_INLINE explicit operator bool() const { return values != nullptr; }
   HWY_INLINE Pack<Real> operator()(unsigned point, unsigned entry = 0) const
   {
-    return load(values + (point * entries + entry) * batch_size);
+    const Real *place = values + (point * entries + entry) * batch_size;
+    fetch_ahead(place);
+    return load(place);
   }
 
   const Real *values;

@@ -29,21 +29,22 @@ struct Operator::Definition
   std::vector<Vector> kernel;
   /// Bounds on the eigenvalues of diag(M)⁻¹M, if theory gives them.
   std::optional<Interval> jacobi_spectrum;
-  /// Like a mass matrix, it needs no multigrid.
-  bool well_conditioned = false;
   /// Vectors of low energy for algebraic multigrid; the constant if there are none.
   std::function<std::vector<Vector>()> smooth_modes;
   /// Matrix-free multigrid levels.
   std::function<Hierarchy()> levels;
-  /// Equal, nearly square cells in a compact domain, and uncoupled components: the easy case.
-  bool regular = false;
+  /// The interpolations between nested spaces, finest first.
+  std::function<std::vector<Operator>()> prolongations;
+
   /// The longest side over the shortest, in the worst cell.
   double cell_stretch = 1;
+  /// Equal, nearly square cells in a compact domain, and uncoupled components: the easy case.
+  bool regular = false;
+  /// Like a mass matrix, it needs no multigrid.
+  bool well_conditioned = false;
   /// Very flat cells, a slender body or a large jump can hide modes from a cycle in single
   /// precision.
   bool ill_conditioned = false;
-  /// The interpolations between nested spaces, finest first.
-  std::function<std::vector<Operator>()> prolongations;
   /// The mesh Péclet number exceeds 1, where algebraic multigrid is not to be trusted.
   bool strong_convection = false;
 };

@@ -98,7 +98,7 @@ bool StoppingMonitor::go_further(double backward_error)
 
 bool StoppingMonitor::at_rounding_level() const
 {
-  return latest <= 1e-12 * start_norm;
+  return std::min(latest, best) <= 1e-12 * start_norm;
 }
 
 bool StoppingMonitor::record(double residual_norm, const BlockVector *z)

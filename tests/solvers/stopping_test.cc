@@ -41,6 +41,10 @@ TEST(Status, IsTrueForEveryMethod)
         solve_with(cavity.system, {method, "Solver/Tolerance=0", "Solver/Max iterations=120"});
     EXPECT_EQ(to_string(fixed.status), "completed") << method;
     EXPECT_EQ(fixed.iterations, 120U) << method;
+    double least = 1;
+    for (const Progress &row : fixed.history)
+      least = std::min(least, row.residual);
+    EXPECT_LT(fixed.residual, std::max(1e3 * least, 1e-11)) << method << " left the solution";
   }
   for (const char *acceleration : {"none", "anderson", "fgmres"})
     EXPECT_EQ(

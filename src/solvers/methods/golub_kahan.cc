@@ -2,6 +2,8 @@
 // Q-orthonormal, and B vⱼ = αⱼ Q qⱼ + βⱼ₊₁ Q qⱼ₊₁.
 #include "solvers/step_parts.h"
 
+#include "algebra/vectors.h"
+
 namespace uzawa {
 namespace {
 
@@ -23,6 +25,7 @@ Iteration bidiagonalise(const SaddlePointSystem &system, const Settings &setting
     Qq -= system.B * w;
     double zeta = -1;
     do {
+      project_out(system.pressure_kernel, Qq); // Rounding there would grow with every step.
       Q_inverse(q, Qq);
       const double beta = std::sqrt(Qq * q);
       if (!(beta > 0)) {

@@ -1,6 +1,8 @@
 // MINRES (Paige, Saunders 1975) with the preconditioner diag(Â, Q) (Silvester, Wathen 1994).
 #include "solvers/step_parts.h"
 
+#include "algebra/vectors.h"
+
 #include <uzawa/base/error.h>
 
 namespace uzawa {
@@ -30,6 +32,7 @@ struct Minres
   /// Sets z = P⁻¹v, scales both to v·z = 1, and returns their former size.
   double normalise(BlockVector &v, BlockVector &z, const Monitor &monitor) const
   {
+    project_out(system.pressure_kernel, v.y); // Rounding there would grow with every step.
     A_inverse(z.x, v.x);
     Q_inverse(z.y, v.y);
     const double square = v * z;

@@ -1,6 +1,8 @@
 // CG for (B A⁻¹Bᵀ + C) y = B A⁻¹f − g, with the velocity carried along.
 #include "solvers/step_parts.h"
 
+#include "algebra/vectors.h"
+
 #include <uzawa/base/error.h>
 
 namespace uzawa {
@@ -20,6 +22,8 @@ Iteration conjugate_directions(const SaddlePointSystem &system, const Settings &
     s -= r.y;
     double previous_sigma = 0;
     do {
+      // No step removes what rounding leaves in the kernel, and CG would blow up trying.
+      project_out(system.pressure_kernel, s);
       Q_inverse(preconditioned, s);
       const double sigma = s * preconditioned;
       d.y.sadd(previous_sigma > 0 ? sigma / previous_sigma : 0, 1, preconditioned);

@@ -53,6 +53,18 @@ std::shared_ptr<const Matrix> with_identity_rows(const Operator &matrix,
   return builder.matrix();
 }
 
+/// KLU has the quicker solves; MUMPS, with its dense blocks, the quicker large factorisations. A
+/// saddle point makes KLU pivot off the diagonal, which ruins its ordering much sooner.
+const char *best_solver(const Epetra_CrsMatrix &entries)
+{
+  Epetra_Vector diagonal(entries.RowMap());
+  entries.ExtractDiagonalCopy(diagonal);
+  double least = 0;
+  diagonal.MinValue(&least);
+  const bool large = entries.NumGlobalNonzeros() > (least > 0 ? 600'000 : 20'000);
+  return large && Amesos().Query("Amesos_Mumps") ? "Amesos_Mumps" : "Amesos_Klu";
+}
+
 class Factorisation
 {
 public:
@@ -63,9 +75,7 @@ public:
         problem(const_cast<Epetra_CrsMatrix *>(&entries), &solution, &rhs)
   {
     refuse_empty_rows(matrix.rows());
-    // KLU has the quicker solves; MUMPS, with its dense blocks, the quicker large factorisations.
-    const bool large = entries.NumGlobalNonzeros() > 600'000 && Amesos().Query("Amesos_Mumps");
-    solver.reset(Amesos().Create(large ? "Amesos_Mumps" : "Amesos_Klu", problem));
+    solver.reset(Amesos().Create(best_solver(entries), problem));
     Teuchos::ParameterList options;
     options.sublist("mumps").set("ICNTL(14)", 100);
     for (const char *stream : {"ICNTL(1)", "ICNTL(2)", "ICNTL(3)", "ICNTL(4)"})

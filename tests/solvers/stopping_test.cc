@@ -36,15 +36,6 @@ TEST(Status, IsTrueForEveryMethod)
         solve_with(cavity.system, {method, "Solver/Tolerance=1e-25", "Solver/Max iterations=300"})
             .succeeded())
         << method;
-
-    const Result fixed =
-        solve_with(cavity.system, {method, "Solver/Tolerance=0", "Solver/Max iterations=120"});
-    EXPECT_EQ(to_string(fixed.status), "completed") << method;
-    EXPECT_EQ(fixed.iterations, 120U) << method;
-    double least = 1;
-    for (const Progress &row : fixed.history)
-      least = std::min(least, row.residual);
-    EXPECT_LT(fixed.residual, std::max(1e3 * least, 1e-11)) << method << " left the solution";
   }
   for (const char *acceleration : {"none", "anderson", "fgmres"})
     EXPECT_EQ(
@@ -52,6 +43,25 @@ TEST(Status, IsTrueForEveryMethod)
             solve_with(inconsistent, {fmt::format("Solver/Acceleration={}", acceleration)}).status),
         "stagnated")
         << acceleration;
+}
+
+TEST(FixedSteps, StayAtTheSolutionPastConvergence)
+{
+  for (const char *mesh : {"Mesh/Cells=4", "Mesh/Cells=16"}) { // The second has a V-cycle.
+    const Instance cavity(settings_of({mesh}));
+    for (const auto &entry : RegisteredMethod::all()) {
+      SCOPED_TRACE(entry.first + ", " + mesh);
+      const Result result =
+          solve_with(cavity.system, {"Solver/Method=" + entry.first, "Solver/Tolerance=0",
+                                     "Solver/Max iterations=200"});
+      EXPECT_EQ(to_string(result.status), "completed");
+      EXPECT_EQ(result.iterations, 200U);
+      double least = 1;
+      for (const Progress &row : result.history)
+        least = std::min(least, row.residual);
+      EXPECT_LT(result.residual, std::max(1e3 * least, 1e-11));
+    }
+  }
 }
 
 TEST(Status, NamesDivergenceStagnationAndBreakdown)

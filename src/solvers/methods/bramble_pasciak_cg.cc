@@ -1,6 +1,8 @@
 // CG in the inner product xᵀ(A − Q)x' + yᵀQ_B y' (Bramble, Pasciak 1988), which needs Q < A.
 #include "solvers/step_parts.h"
 
+#include "algebra/vectors.h"
+
 #include <uzawa/base/error.h>
 
 namespace uzawa {
@@ -22,7 +24,17 @@ struct BramblePasciak
     Vector s = system.B * z.x;
     s -= residual.y;
     double previous_sigma = 0;
+    double renewed_at = r.l2_norm();
     do {
+      // A V-cycle in single precision is linear to only 7 digits, so z drifts from Q⁻¹r.
+      if (const double size = r.l2_norm(); size < 1e-3 * renewed_at) {
+        renewed_at = size;
+        Q_inverse(w, r);
+        z.x.sadd(-1, 1, w);
+        system.B.apply_add(s, z.x);
+        z.x = w;
+      }
+      project_out(system.pressure_kernel, s); // Rounding there would grow with every step.
       QB_inverse(z.y, s);
       const double sigma = z.x * (system.A * z.x) - z.x * r + z.y * s;
       d *= previous_sigma > 0 ? sigma / previous_sigma : 0;

@@ -1,4 +1,4 @@
-// The parts of a cell kernel. Highway includes this file once per instruction set.
+// Sum factorisation on a batch. Highway includes this file once per instruction set.
 #if defined(UZAWA_TENSOR_PRODUCT_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef UZAWA_TENSOR_PRODUCT_INL
 #undef UZAWA_TENSOR_PRODUCT_INL
@@ -6,124 +6,12 @@
 #define UZAWA_TENSOR_PRODUCT_INL
 #endif
 
-#include "fem/simd/kernels.h"
+#include "fem/simd/batch_access-inl.h"
 #include "fem/simd/shapes.h"
-
-#include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace uzawa::simd::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 using shapes::power;
-
-template <class Real>
-using Tag = hn::CappedTag<Real, batch_size>;
-template <class Real>
-using Pack = hn::Vec<Tag<Real>>;
-template <class Real>
-constexpr unsigned lanes = hn::MaxLanes(Tag<Real>());
-
-template <class Real>
-HWY_INLINE Pack<Real> load(const Real *values)
-{
-  return hn::LoadU(Tag<Real>(), values);
-}
-
-/// The unknowns are numbered as the batches touch them, so what lies ahead in a vector comes soon.
-/// The hardware does not see that through the slots, and would leave the memory idle meanwhile.
-template <class Real>
-HWY_INLINE void fetch_ahead(const Real *place)
-{
-  constexpr std::size_t about_a_stage = 4608;
-  __builtin_prefetch(place + about_a_stage, 0, 2);
-}
-
-template <class Real>
-HWY_NOINLINE Pack<Real> gather(const Real *vector, const std::int32_t *list)
-{
-  const hn::RebindToSigned<Tag<Real>> wide;
-  auto index = hn::Zero(wide);
-  if constexpr (sizeof(Real) == sizeof(std::int32_t))
-    index = hn::LoadU(wide, list);
-  else
-    index = hn::PromoteTo(wide, hn::LoadU(hn::Rebind<std::int32_t, Tag<Real>>(), list));
-  const auto absent = hn::RebindMask(Tag<Real>(), hn::Lt(index, hn::Zero(wide)));
-  return hn::IfThenZeroElse(absent,
-                            hn::GatherIndex(Tag<Real>(), vector, hn::Max(index, hn::Zero(wide))));
-}
-
-/// Lane by lane, since two cells of a batch may share a node.
-template <class Real>
-HWY_NOINLINE void scatter_add(Pack<Real> values, Real *vector, const std::int32_t *list)
-{
-  HWY_ALIGN std::array<Real, lanes<Real>> parts;
-  hn::Store(values, Tag<Real>(), parts.data());
-#pragma GCC unroll 16
-  for (unsigned lane = 0; lane < lanes<Real>; ++lane)
-    if (list[lane] != Indices::none)
-      vector[list[lane]] += parts[lane];
-}
-
-/// The nodes of one component in some lanes of a batch.
-template <class Real, unsigned count>
-struct Nodes
-{
-  HWY_INLINE Nodes(const Indices &indices, std::size_t block, unsigned first_lane)
-      : slots(indices.slots + block * count), lists(indices.lists), first_lane(first_lane)
-  {
-  }
-
-  HWY_INLINE void read(const Real *vector, Pack<Real> *values) const
-  {
-#pragma GCC unroll 27
-    for (unsigned i = 0; i < count; ++i) {
-      if (HWY_LIKELY(slots[i] >= 0)) {
-        values[i] = load(vector + slots[i] + first_lane);
-        fetch_ahead(vector + slots[i] + first_lane);
-      } else if (slots[i] == Indices::none) {
-        values[i] = hn::Zero(Tag<Real>());
-      } else {
-        values[i] = gather(vector, lists + Indices::list_start(slots[i]) + first_lane);
-      }
-    }
-  }
-
-  HWY_INLINE void add(const Pack<Real> *values, Real *vector) const
-  {
-#pragma GCC unroll 27
-    for (unsigned i = 0; i < count; ++i) {
-      if (HWY_LIKELY(slots[i] >= 0)) {
-        Real *target = vector + slots[i] + first_lane;
-        hn::StoreU(load(target) + values[i], Tag<Real>(), target);
-        fetch_ahead(target);
-      } else if (slots[i] != Indices::none) {
-        scatter_add(values[i], vector, lists + Indices::list_start(slots[i]) + first_lane);
-      }
-    }
-  }
-
-  const std::int32_t *slots, *lists;
-  unsigned first_lane;
-};
-
-/// A term's entries at the Gauss points of some lanes of a batch.
-template <class Real, unsigned entries>
-struct Coefficients
-{
-  HWY_INLINE Coefficients(const Term<Real> &term, std::size_t batch, unsigned first_lane)
-      : values(term.values ? term.values + batch * term.stride + first_lane : nullptr)
-  {
-  }
-  HWY_INLINE explicit operator bool() const { return values != nullptr; }
-  HWY_INLINE Pack<Real> operator()(unsigned point, unsigned entry = 0) const
-  {
-    const Real *place = values + (point * entries + entry) * batch_size;
-    fetch_ahead(place);
-    return load(place);
-  }
-
-  const Real *values;
-};
 
 enum class Sweep { forward, transposed, transposed_add };
 

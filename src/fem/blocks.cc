@@ -44,6 +44,9 @@ void integrate_form(const Space<dim> &space, const Form &form, const FEValues<di
   const auto shape = [&](unsigned component, unsigned node) {
     return components == 1 ? node : space.tensor_order[component * nodes + node];
   };
+  std::vector<double> u(nodes);
+  std::vector<Tensor<1, dim>> grad_u(nodes);
+  LocalMatrix each_component(nodes, nodes);
   for (const unsigned q : fe.quadrature_point_indices()) {
     const double nu = form.diffusion ? form.diffusion[cell][q] : 0;
     const double c = form.mass ? form.mass[cell][q] : 0;
@@ -51,23 +54,28 @@ void integrate_form(const Space<dim> &space, const Form &form, const FEValues<di
                                        : std::pair<Tensor<1, dim>, Tensor<2, dim>>();
     const double delta =
         form.streamline_diffusion ? streamline_weight(w.norm(), node_distance(fe, w, q), nu) : 0;
+    for (unsigned j = 0; j < nodes; ++j) {
+      u[j] = fe.shape_value(shape(0, j), q);
+      grad_u[j] = fe.shape_grad(shape(0, j), q);
+    }
     for (unsigned i = 0; i < nodes; ++i) {
-      const double v = fe.shape_value(shape(0, i), q) * fe.JxW(q);
-      const Tensor<1, dim> grad_v = fe.shape_grad(shape(0, i), q) * fe.JxW(q);
+      const double v = u[i] * fe.JxW(q);
+      const Tensor<1, dim> grad_v = grad_u[i] * fe.JxW(q);
       const Tensor<1, dim> flux = nu * grad_v + (v + delta * (w * grad_v)) * w;
-      for (unsigned j = 0; j < nodes; ++j) {
-        const double u = fe.shape_value(shape(0, j), q);
-        const Tensor<1, dim> &grad_u = fe.shape_grad(shape(0, j), q);
-        for (unsigned a = 0; a < components; ++a) {
-          matrix(shape(a, i), shape(a, j)) += grad_u * flux + c * u * v;
-          for (unsigned b = 0; b < components && form.symmetric_gradient; ++b)
-            matrix(shape(a, i), shape(b, j)) += nu * grad_u[a] * grad_v[b];
-          for (unsigned b = 0; b < components && form.newton; ++b)
-            matrix(shape(a, i), shape(b, j)) += u * grad_w[a][b] * v;
-        }
-      }
+      for (unsigned j = 0; j < nodes; ++j)
+        each_component(i, j) += grad_u[j] * flux + c * u[j] * v;
+      for (unsigned j = 0; j < nodes && (form.symmetric_gradient || form.newton); ++j)
+        for (unsigned a = 0; a < components; ++a)
+          for (unsigned b = 0; b < components; ++b)
+            matrix(shape(a, i), shape(b, j)) +=
+                (form.symmetric_gradient ? nu * grad_u[j][a] * grad_v[b] : 0) +
+                (form.newton ? u[j] * grad_w[a][b] * v : 0);
     }
   }
+  for (unsigned a = 0; a < components; ++a)
+    for (unsigned i = 0; i < nodes; ++i)
+      for (unsigned j = 0; j < nodes; ++j)
+        matrix(shape(a, i), shape(a, j)) += each_component(i, j);
 }
 
 template <int dim>

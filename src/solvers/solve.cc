@@ -46,10 +46,11 @@ Work work_since(Work before, const SaddlePointSystem &system)
 }
 
 /// Whether the default solver should ask if the Euclidean norm has missed rows with small entries.
+/// A solution that is zero gives no size to measure them against.
 bool may_hide_rows(const SaddlePointSystem &system, const Settings &settings)
 {
   return settings[keys::method] == "auto" && !system.A.definition().regular &&
-         settings[keys::tolerance] < 1e-3;
+         settings[keys::tolerance] < 1e-3 && system.f.l2_norm() + system.g.l2_norm() > 0;
 }
 
 } // namespace

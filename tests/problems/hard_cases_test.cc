@@ -53,6 +53,15 @@ TEST(HardCases, ThePressureLevelDoesNotHideTheFluxThroughClay)
   EXPECT_NEAR(found.quantities.at("right.flux"), flux, 1e-4 * flux);
 }
 
+TEST(HardCases, AZeroSolutionHidesNothing)
+{
+  const Result result = run({"Solver/Method=auto", "Solver/Tolerance=1e-8"},
+                            "papers/bramble-pasciak-vassilev/table4.prm")
+                            .result;
+  ASSERT_EQ(result.status, Status::converged);
+  EXPECT_GE(result.history.at(result.iterations - 1).residual, 1e-8); // It stopped at once.
+}
+
 TEST(HardCases, ACurvedSlipWallDoesNotBrakeARigidRotation)
 {
   const Outcome found =

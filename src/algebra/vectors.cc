@@ -22,17 +22,18 @@ BlockVector &BlockVector::operator*=(double factor)
 
 double BlockVector::operator*(const BlockVector &other) const
 {
-  // deal.II's product aborts a debug build on NaN, where a solve should end as diverged.
-  const auto local = [](const Vector &u, const Vector &v) {
-    return sum_over(0, u.locally_owned_size(),
-                    [u = u.begin(), v = v.begin()](auto i) { return u[i] * v[i]; });
-  };
-  return mpi::sum(local(x, other.x) + local(y, other.y), x.get_mpi_communicator());
+  return mpi::sum(local_product(x, other.x) + local_product(y, other.y), x.get_mpi_communicator());
 }
 
 double BlockVector::l2_norm() const
 {
   return std::sqrt(*this * *this);
+}
+
+double local_product(const Vector &u, const Vector &v)
+{
+  return sum_over(0, u.locally_owned_size(),
+                  [u = u.begin(), v = v.begin()](auto i) { return u[i] * v[i]; });
 }
 
 Layout even_layout(std::size_t size, MPI_Comm communicator)

@@ -46,6 +46,10 @@ void assign(To &to, double factor, const From &from)
                  });
 }
 
+/// This rank's share of u · v. deal.II's product aborts a debug build on NaN, where a solve should
+/// end as diverged.
+double local_product(const Vector &u, const Vector &v);
+
 /// `size` entries, spread evenly over the ranks.
 Layout even_layout(std::size_t size, MPI_Comm communicator = MPI_COMM_WORLD);
 

@@ -41,9 +41,7 @@ public:
   {
     // The scaling keeps any units of the user's, and any tolerance, inside the range of a float.
     const double size = std::sqrt(
-        dealii::Utilities::MPI::sum(sum_over(0, input.locally_owned_size(),
-                                             [r = input.begin()](auto i) { return r[i] * r[i]; }),
-                                    input.get_mpi_communicator()));
+        dealii::Utilities::MPI::sum(local_product(input, input), input.get_mpi_communicator()));
     assign(b[0], size > 0 ? 1 / size : 0, input);
     cycle(0);
     assign(result, size, x[0]);

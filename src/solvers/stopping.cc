@@ -33,10 +33,7 @@ StoppingMonitor::StoppingMonitor(const SaddlePointSystem &system, const Settings
 
 double StoppingMonitor::norm(const BlockVector &r) const
 {
-  const auto squares = [](const Vector &v) {
-    return sum_over(0, v.locally_owned_size(), [r = v.begin()](auto i) { return r[i] * r[i]; });
-  };
-  std::vector<double> sums{squares(r.x), squares(r.y)};
+  std::vector<double> sums{local_product(r.x, r.x), local_product(r.y, r.y)};
   mpi::sum(sums, r.x.get_mpi_communicator(), sums);
   const double both = sums[0] + sums[1];
   return std::sqrt(block_norm && std::isfinite(both) ? std::max(sums[0], sums[1]) : both);
